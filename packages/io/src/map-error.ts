@@ -1,0 +1,45 @@
+const SECRET_PARAMETER = /([?&](?:[\w.-]*(?:key|token|secret|password|signature)|sig|auth)=)[^&#\s"']*/gi;
+const USER_AND_PASSWORD = /(\bhttps?:\/\/)[^/@\s]+@/gi;
+
+/** An error as plain data, which can cross threads and become the detail of a `map-error` event. */
+export interface Problem {
+  /** Stable and in kebab case, such as `bad-layer`. */
+  code: string;
+  message: string;
+  url?: string;
+  status?: number;
+}
+
+export type Report = (problem: Problem) => void;
+
+/** An error that is meant for the page's developer: its message names the cause and the place, and never a key. */
+export class MapError extends Error {
+  readonly url?: string;
+  readonly status?: number;
+
+  constructor(
+    readonly code: string,
+    message: string,
+    {url, status}: {url?: string; status?: number} = {},
+  ) {
+    super(withoutSecrets(message));
+    this.url = url && withoutSecrets(url);
+    this.status = status;
+  }
+}
+
+export function withoutSecrets(text: string): string {
+  return text.replace(SECRET_PARAMETER, '$1…').replace(USER_AND_PASSWORD, '$1');
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Whatever was thrown, as a problem. `code` is for errors that bring none; `place` goes before the message. */
+export function toProblem(error: unknown, code: string, place?: string): Problem {
+  const message = withoutSecrets(place ? `${place}: ${messageOf(error)}` : messageOf(error));
+  if (!(error instanceof MapError)) return {code, message};
+  const {url, status} = error;
+  return {code: error.code, message, ...(url !== undefined && {url}), ...(status !== undefined && {status})};
+}

@@ -1,0 +1,86 @@
+/** Everything that the page and the render worker say to each other. */
+import type {Camera} from '@traffic-map/geo/view';
+import type {Problem} from '@traffic-map/io/map-error';
+import type {Outcome} from '@traffic-map/io/pending-calls';
+import type {RequestKind, ResourceRequest} from '@traffic-map/io/request';
+import type {Overlay} from '@traffic-map/style/overlay';
+import type {FeatureState, FeatureTarget} from '@traffic-map/tiles/feature-states';
+import type {Feature, Geometry} from 'geojson';
+
+/** `url` and `baseUrl` are absolute. Relative URLs in a style object resolve against `baseUrl`. */
+export type Basemap = {kind: 'none'} | {kind: 'url'; url: string} | {kind: 'object'; style: unknown; baseUrl: string};
+
+export interface Viewport {
+  /** In CSS pixels. A map with no area loads no tiles and draws nothing. */
+  width: number;
+  height: number;
+  pixelRatio: number;
+}
+
+export interface Settings {
+  /** A BCP 47 tag. Without one, labels keep the language that the style gives them. */
+  locale?: string;
+  reducedMotion: boolean;
+  /** Whether the page wants a `resolve-request` message before each download. */
+  transformsRequests: boolean;
+}
+
+export type ScreenPoint = [x: number, y: number];
+
+export interface Query {
+  /** A point, two corners of a box, or else the whole view. */
+  where?: ScreenPoint | [ScreenPoint, ScreenPoint];
+  layers?: string[];
+  filter?: unknown;
+}
+
+export interface RenderedFeature extends Feature<Geometry, Record<string, unknown>> {
+  layer: {id: string; type: string};
+  source: string;
+  sourceLayer?: string;
+  state: FeatureState;
+}
+
+/** Commands take effect in the order sent, and the commands of one task are drawn together. */
+export type MapCommand =
+  | {type: 'open'; canvas: OffscreenCanvas; viewport: Viewport; camera: Camera; settings: Settings}
+  | {type: 'close'}
+  | {type: 'viewport'; viewport: Viewport}
+  /** Always answered by a `rendered` whose `serial` is this one or a later one. */
+  | {type: 'camera'; camera: Camera; serial: number}
+  | {type: 'settings'; settings: Settings}
+  | {type: 'basemap'; basemap: Basemap}
+  | {type: 'overlays'; overlays: Overlay[]}
+  | {type: 'add-image'; id: string; image: ImageBitmap; sdf: boolean; pixelRatio: number}
+  | {type: 'remove-image'; id: string}
+  | {type: 'set-feature-state'; target: FeatureTarget; state: FeatureState}
+  | {type: 'remove-feature-state'; target: FeatureTarget; key?: string}
+  /** The current frame of a video source, after a `play-videos`. Absent if the video failed. */
+  | {type: 'video-frame'; source: string; frame?: ImageBitmap}
+  | {type: 'when-idle'; call: number}
+  | {type: 'snapshot'; call: number; mimeType?: string; quality?: number}
+  | {type: 'query'; call: number; query: Query}
+  | {type: 'request-resolved'; call: number; outcome: Outcome<ResourceRequest>};
+
+export type MapNotice =
+  /** A basemap was read. `camera` has what the file itself sets. Sent before the answer to any `when-idle`. */
+  | {type: 'basemap-read'; camera: Partial<Camera>}
+  /** Untrusted HTML, from the sources in use. */
+  | {type: 'attributions'; attributions: string[]}
+  | {type: 'rendered'; serial: number}
+  /** `busy` when something starts to load; `idle` each time a full picture is on screen. */
+  | {type: 'busy' | 'idle'}
+  /** A refresh of an overlay's source is on screen. */
+  | {type: 'refreshed'; owner: string}
+  /** Errors become `map-error` events; warnings are only logged. A fatal one means that this map cannot draw. */
+  | {type: 'problem'; level: 'warning' | 'error' | 'fatal'; problem: Problem; owner?: string}
+  /** The video sources in use, all of them each time. Only the page can decode video. */
+  | {type: 'play-videos'; videos: {source: string; urls: string[]}[]}
+  | {type: 'resolve-request'; call: number; url: string; kind: RequestKind}
+  | {type: 'is-idle'; call: number}
+  | {type: 'snapshot-taken'; call: number; outcome: Outcome<Blob>}
+  | {type: 'query-answered'; call: number; outcome: Outcome<RenderedFeature[]>};
+
+/** `start` comes first, with one port for each tile worker. Each tile worker gets the other end as its only message. */
+export type ToRenderWorker = {type: 'start'; tileWorkers: MessagePort[]} | (MapCommand & {map: number});
+export type FromRenderWorker = MapNotice & {map: number};
