@@ -18,7 +18,7 @@ const glsl = {
   },
 };
 
-const bundle = entries =>
+const bundle = (entries, inject = []) =>
   build({
     absWorkingDir: root,
     entryPoints: entries.map(name => `packages/element/src/${name}.ts`),
@@ -32,6 +32,7 @@ const bundle = entries =>
     minify: true,
     sourcemap: 'linked',
     legalComments: 'linked',
+    inject,
     plugins: [glsl],
     logLevel: 'warning',
   });
@@ -39,7 +40,7 @@ const bundle = entries =>
 await rm(path.join(outdir, 'chunks'), {recursive: true, force: true});
 // The page's entries are bundled one by one, so that each is a single file beside the workers that it starts.
 await Promise.all([
-  bundle(['traffic-map']),
-  bundle(['elements']),
+  bundle(['traffic-map'], ['scripts/dom-stand-ins.js']),
+  bundle(['elements'], ['scripts/dom-stand-ins.js']),
   bundle(['workers/render-worker', 'workers/tile-worker']),
 ]);

@@ -1,0 +1,89 @@
+import {resolveUrl} from '@traffic-map/io/url';
+import type {Basemap, Settings} from '@traffic-map/render/page-messages';
+import {type Service, TOMTOM_BASE} from '@traffic-map/traffic/tomtom/service';
+import {baseUrlAgainst, type Reader, readLocale, readOrReport, readText} from './attributes/readers.ts';
+import type {EngineLink} from './engine/engine-link.ts';
+import type {TransformRequest} from './engine/request-transform.ts';
+import type {ProblemReporter} from './problem-reporter.ts';
+
+/** The element's properties that say what to load, as the page gave them. */
+export interface Configuration {
+  src?: string | null;
+  mapStyle?: object | null;
+  locale?: string | null;
+  apiKey?: string | null;
+  apiBase?: string | null;
+  showTraffic: boolean;
+  transformRequest?: TransformRequest | null;
+}
+
+export interface ConfigurationOptions {
+  link: EngineLink;
+  problems: ProblemReporter;
+  reducedMotion: MediaQueryList;
+  onTrafficChange(): void;
+}
+
+/** Checks the basemap, the locale and the service's address when they change, and passes them on. */
+export class ConfigurationController {
+  readonly sendSettings: () => void;
+  readonly #sendBasemap: () => void;
+  readonly #host: HTMLElement & Configuration;
+  readonly #options: ConfigurationOptions;
+  #basemap: Basemap = {kind: 'none'};
+  #locale?: string;
+  #key?: string;
+  /** Absent while `api-base` is malformed, so that a key meant for a proxy goes nowhere else. */
+  #base: string | undefined = TOMTOM_BASE;
+
+  constructor(host: HTMLElement & Configuration, options: ConfigurationOptions) {
+    this.#host = host;
+    this.#options = options;
+    this.sendSettings = options.link.mirror(() => ({type: 'settings', settings: this.settings}));
+    this.#sendBasemap = options.link.mirror(() => ({type: 'basemap', basemap: this.#basemap}));
+  }
+
+  get settings(): Settings {
+    return {
+      locale: this.#locale,
+      reducedMotion: this.#options.reducedMotion.matches,
+      transformsRequests: typeof this.#host.transformRequest === 'function',
+    };
+  }
+
+  get service(): Service | undefined {
+    return this.#base === undefined ? undefined : {base: this.#base, key: this.#key};
+  }
+
+  /** Takes the names of the properties that changed, in the order that they did. */
+  follow(changed: PropertyKey[]) {
+    const host = this.#host;
+    const has = (...names: (keyof Configuration)[]) => names.some(name => changed.includes(name));
+    if (has('apiKey')) {
+      this.#key = String(host.apiKey ?? '').trim() || undefined;
+      if (this.#key) this.#options.problems.hideKey(this.#key);
+    }
+    if (has('apiBase')) {
+      this.#base = host.apiBase ? this.#read('api-base', host.apiBase, baseUrlAgainst(host.baseURI)) : TOMTOM_BASE;
+    }
+    if (has('locale')) this.#locale = this.#read('locale', host.locale, readLocale);
+    if (has('locale', 'transformRequest')) this.sendSettings();
+    if (has('apiKey', 'apiBase', 'showTraffic')) this.#options.onTrafficChange();
+    if (has('src', 'mapStyle')) {
+      this.#basemap = this.#readBasemap(changed.indexOf('src') > changed.indexOf('mapStyle'));
+      this.#sendBasemap();
+    }
+  }
+
+  /** Of `src` and `mapStyle`, the one that was set last counts. */
+  #readBasemap(isSrcNewer: boolean): Basemap {
+    const {src, mapStyle, baseURI} = this.#host;
+    if (mapStyle && !(src && isSrcNewer)) return {kind: 'object', style: mapStyle, baseUrl: baseURI};
+    const url = this.#read('src', src || undefined, value => resolveUrl(readText(value), baseURI));
+    return url ? {kind: 'url', url} : {kind: 'none'};
+  }
+
+  #read<Value>(name: string, value: unknown, read: Reader<Value>) {
+    return readOrReport(name, value, read, this.#options.problems.report);
+  }
+}

@@ -1,0 +1,30 @@
+/** The element classes. Importing this defines nothing. */
+import {IncidentMarkerElement} from './children/incident-marker-element.ts';
+import {TrafficFlowElement} from './children/traffic-flow-element.ts';
+import {TrafficMapElement} from './traffic-map-element.ts';
+
+export {IncidentMarkerElement, TrafficFlowElement, TrafficMapElement};
+
+/** The map comes first, so that its children find it when they are upgraded. */
+const ELEMENTS: Record<string, CustomElementConstructor> = {
+  'traffic-map': TrafficMapElement,
+  'traffic-flow': TrafficFlowElement,
+  'incident-marker': IncidentMarkerElement,
+};
+
+const defined = new Set<CustomElementConstructor>();
+
+/**
+ * Defines the elements: with the prefix `my`, as `<my-traffic-map>` and so on.
+ * Leaves a name that is taken as it is, and does nothing where there is no DOM.
+ */
+export function defineElements({prefix = ''}: {prefix?: string} = {}) {
+  if (typeof customElements === 'undefined') return;
+  for (const [name, element] of Object.entries(ELEMENTS)) {
+    const tag = prefix ? `${prefix.replace(/-$/, '')}-${name}` : name;
+    if (customElements.get(tag)) continue;
+    // A class can have only one name.
+    customElements.define(tag, defined.has(element) ? class extends element {} : element);
+    defined.add(element);
+  }
+}

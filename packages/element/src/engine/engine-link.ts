@@ -1,0 +1,171 @@
+import type {Camera} from '@traffic-map/geo/view';
+import {messageOf, type Problem, type Report, toProblem} from '@traffic-map/io/map-error';
+import type {MapCommand, MapNotice, Settings, Viewport} from '@traffic-map/render/page-messages';
+import type {ReactiveController, ReactiveControllerHost} from 'lit';
+import {joinPool, type Seat} from './worker-pool.ts';
+
+const MOST_RESTARTS = 2;
+
+/** What the worker says, and what happens to the link itself. */
+type LinkEvent = MapNotice | {type: 'opened'} | {type: 'closed'; problem: Problem} | {type: 'failed'; problem: Problem};
+type EventOf<Type> = LinkEvent & {type: Type};
+
+type State =
+  | {kind: 'closed'}
+  | {kind: 'seated'; seat: Seat}
+  | {kind: 'open'; seat: Seat; canvas: HTMLCanvasElement}
+  | {kind: 'failed'};
+
+export interface LinkOptions {
+  /** Takes the canvas. */
+  surface: HTMLElement;
+  report: Report;
+  /** Applies whatever the page has assigned and the element has not yet acted on. */
+  prepare(): void;
+  opening(): {viewport: Viewport; camera: Camera; settings: Settings};
+}
+
+/**
+ * One map's line to the render worker. It is open while the element is in a document.
+ * All state lives on the page and is sent again at each opening, so a map can be removed, put back, or lose its workers.
+ */
+export class EngineLink implements ReactiveController {
+  readonly #host: HTMLElement;
+  readonly #options: LinkOptions;
+  readonly #listeners = new Map<string, ((event: LinkEvent) => void)[]>();
+  readonly #mirrors: {command: () => MapCommand; stale: boolean}[] = [];
+  #state: State = {kind: 'closed'};
+  #flushQueued = false;
+  #restarts = 0;
+
+  constructor(host: ReactiveControllerHost & HTMLElement, options: LinkOptions) {
+    this.#host = host;
+    this.#options = options;
+    host.addController(this);
+    this.on('problem', ({level, problem}) => level === 'fatal' && this.#fail(problem));
+  }
+
+  get isOpen(): boolean {
+    return this.#state.kind === 'open';
+  }
+
+  hostConnected() {
+    if (this.#state.kind === 'closed') this.#takeSeat();
+    this.#queueFlush();
+  }
+
+  hostDisconnected() {
+    // A move in the DOM is a removal and an insertion in one task.
+    setTimeout(() => {
+      if (!this.#host.isConnected) this.#close({code: 'not-connected', message: 'The map is not in a document.'});
+    });
+  }
+
+  on<Type extends LinkEvent['type']>(type: Type, listener: (event: EventOf<Type>) => void) {
+    const isWanted = (event: LinkEvent): event is EventOf<Type> => event.type === type;
+    this.#listeners.set(type, [...(this.#listeners.get(type) ?? []), event => isWanted(event) && listener(event)]);
+  }
+
+  /** Keeps the worker's copy of one piece of state current. Call the result when it changes: one task sends it once. */
+  mirror(command: () => MapCommand): () => void {
+    const mirror = {command, stale: true};
+    this.#mirrors.push(mirror);
+    return () => {
+      mirror.stale = true;
+      this.#queueFlush();
+    };
+  }
+
+  /** Sends at once, or not at all while the link is not open. False if the command cannot be copied, which is reported. */
+  send(command: MapCommand, transfer?: Transferable[]): boolean {
+    if (this.#state.kind !== 'open') return true;
+    try {
+      post(this.#state.seat, command, transfer);
+      return true;
+    } catch (error) {
+      this.#options.report(toProblem(error, 'bad-argument', `The ${command.type} is not plain data`));
+      return false;
+    }
+  }
+
+  /** Sends everything that has changed. */
+  flush() {
+    this.#options.prepare();
+    this.#flushQueued = false;
+    if (this.#state.kind === 'seated' && this.#host.isConnected) this.#open(this.#state.seat);
+    if (!this.isOpen) return;
+    for (const mirror of this.#mirrors) {
+      if (!mirror.stale) continue;
+      mirror.stale = false;
+      this.send(mirror.command());
+    }
+  }
+
+  #queueFlush() {
+    if (this.#flushQueued) return;
+    this.#flushQueued = true;
+    queueMicrotask(() => this.#flushQueued && this.flush());
+  }
+
+  #emit(event: LinkEvent) {
+    for (const listener of this.#listeners.get(event.type) ?? []) listener(event);
+  }
+
+  #takeSeat() {
+    if (!('transferControlToOffscreen' in HTMLCanvasElement.prototype)) {
+      return this.#fail({code: 'no-offscreen-canvas', message: 'This browser has no OffscreenCanvas to draw on.'});
+    }
+    try {
+      const seat = joinPool({receive: notice => this.#emit(notice), lose: (...loss) => this.#lose(...loss)});
+      this.#state = {kind: 'seated', seat};
+    } catch (error) {
+      this.#lose(messageOf(error), false);
+    }
+  }
+
+  #open(seat: Seat) {
+    // A canvas can be handed over only once.
+    const canvas = document.createElement('canvas');
+    canvas.part.add('canvas');
+    this.#options.surface.append(canvas);
+    const offscreen = canvas.transferControlToOffscreen();
+    this.#state = {kind: 'open', seat, canvas};
+    this.send({type: 'open', canvas: offscreen, ...this.#options.opening()}, [offscreen]);
+    for (const mirror of this.#mirrors) mirror.stale = true;
+    this.#emit({type: 'opened'});
+  }
+
+  #close(problem: Problem) {
+    const state = this.#state;
+    this.send({type: 'close'});
+    this.#state = {kind: 'closed'};
+    if ('canvas' in state) state.canvas.remove();
+    if ('seat' in state) state.seat.leave();
+    this.#emit({type: 'closed', problem});
+  }
+
+  #lose(reason: string, crashed: boolean) {
+    const problem = {code: 'worker-failed', message: `A worker of the map failed: ${reason}.`};
+    if (!crashed || this.#restarts++ >= MOST_RESTARTS) return this.#fail(problem);
+    this.#options.report(problem);
+    this.#close(problem);
+    if (this.#host.isConnected) this.hostConnected();
+  }
+
+  #fail(problem: Problem) {
+    this.#close(problem);
+    this.#state = {kind: 'failed'};
+    this.#options.report(problem);
+    this.#emit({type: 'failed', problem});
+  }
+}
+
+function post(seat: Seat, command: MapCommand, transfer?: Transferable[]) {
+  try {
+    seat.post(command, transfer);
+  } catch (error) {
+    // Frameworks wrap their state in proxies, which cannot be cloned but can be read.
+    if (transfer || 'image' in command) throw error;
+    seat.post(JSON.parse(JSON.stringify(command)));
+  }
+}

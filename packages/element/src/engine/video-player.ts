@@ -1,0 +1,71 @@
+import type {Report} from '@traffic-map/io/map-error';
+import type {EngineLink} from './engine-link.ts';
+
+/** Plays the style's video sources, which a worker cannot decode, and sends it their frames. */
+export class VideoPlayer {
+  readonly #link: EngineLink;
+  readonly #report: Report;
+  readonly #reducedMotion: MediaQueryList;
+  readonly #playing = new Map<string, {urls: string[]; video: HTMLVideoElement}>();
+
+  constructor(link: EngineLink, report: Report, reducedMotion: MediaQueryList) {
+    this.#link = link;
+    this.#report = report;
+    this.#reducedMotion = reducedMotion;
+    link.on('play-videos', ({videos}) => this.#keepOnly(videos));
+    link.on('closed', () => this.#keepOnly([]));
+  }
+
+  followMotionPreference() {
+    for (const {video} of this.#playing.values()) {
+      // Where the browser forbids playing, the first frame stays.
+      if (this.#reducedMotion.matches) video.pause();
+      else video.play().catch(() => undefined);
+    }
+  }
+
+  #keepOnly(wanted: {source: string; urls: string[]}[]) {
+    for (const [source, {urls, video}] of this.#playing) {
+      if (wanted.some(each => each.source === source && each.urls.join() === urls.join())) continue;
+      this.#playing.delete(source);
+      video.removeAttribute('src');
+      video.load();
+    }
+    for (const {source, urls} of wanted) if (!this.#playing.has(source)) this.#start(source, urls);
+  }
+
+  #start(source: string, urls: string[]) {
+    const video = document.createElement('video');
+    Object.assign(video, {muted: true, loop: true, playsInline: true, preload: 'auto', crossOrigin: 'anonymous'});
+    this.#playing.set(source, {urls, video});
+    const isCurrent = () => this.#playing.get(source)?.video === video;
+    const untried = [...urls];
+
+    const tryNextUrl = () => {
+      if (!isCurrent()) return;
+      const url = untried.shift();
+      if (url !== undefined) {
+        video.src = url;
+        return this.followMotionPreference();
+      }
+      const reason = video.error?.message || 'it did not load';
+      this.#report({code: 'bad-video', message: `Source "${source}": no video can be played: ${reason}`, url: urls[0]});
+      this.#link.send({type: 'video-frame', source});
+    };
+
+    // A frame that is not decoded yet is skipped: its own callback follows.
+    const sendFrame = async () => {
+      const frame = await createImageBitmap(video).catch(() => undefined);
+      if (frame && isCurrent()) this.#link.send({type: 'video-frame', source, frame}, [frame]);
+      else frame?.close();
+    };
+
+    const awaitFrame = () => video.requestVideoFrameCallback(() => sendFrame().then(awaitFrame));
+
+    video.addEventListener('error', tryNextUrl);
+    // A hidden page gets no frame callbacks, and the map waits for one frame.
+    video.addEventListener('loadeddata', sendFrame);
+    awaitFrame();
+    tryNextUrl();
+  }
+}

@@ -1,0 +1,166 @@
+import {type LatLng, type Point, wrapDegrees} from '@traffic-map/geo/mercator';
+import {type Camera, View} from '@traffic-map/geo/view';
+import type {ReactiveController, ReactiveControllerHost} from 'lit';
+import {CameraController} from './camera/camera-controller.ts';
+import {ScriptedMoves} from './camera/scripted-moves.ts';
+import {UserMoves} from './camera/user-moves.ts';
+import {ChildrenController} from './children/children-controller.ts';
+import {CameraControls, type ControlSwitches} from './controls/camera-controls.ts';
+import {StatusController} from './controls/status-controller.ts';
+import {EngineCalls} from './engine/engine-calls.ts';
+import {EngineLink} from './engine/engine-link.ts';
+import {FeatureStateStore} from './engine/feature-state-store.ts';
+import {ImageStore} from './engine/image-store.ts';
+import {answerRequests} from './engine/request-transform.ts';
+import {VideoPlayer} from './engine/video-player.ts';
+import {FeaturePointer} from './gestures/feature-pointer.ts';
+import type {GestureContext} from './gestures/gesture-context.ts';
+import {listenToKeyboard} from './gestures/keyboard-gesture.ts';
+import {PointerGestures} from './gestures/pointer-gestures.ts';
+import {listenToWheel} from './gestures/wheel-gesture.ts';
+import {type Configuration, ConfigurationController} from './configuration-controller.ts';
+import {ProblemReporter} from './problem-reporter.ts';
+import {ViewportController} from './viewport-controller.ts';
+
+type Host = ReactiveControllerHost & HTMLElement & Configuration & ControlSwitches & {cooperativeGestures: boolean};
+
+export interface RuntimeOptions {
+  /** Runs the element's pending update now. */
+  update(): void;
+  reflect(camera: Camera): void;
+}
+
+/** The controllers of one map, joined up. */
+export class MapRuntime implements ReactiveController {
+  /** Holds the canvas, and takes the gestures and the keyboard's focus. */
+  readonly surface = document.createElement('div');
+  readonly problems: ProblemReporter;
+  readonly viewport: ViewportController;
+  readonly camera: CameraController;
+  readonly scriptedMoves: ScriptedMoves;
+  readonly configuration: ConfigurationController;
+  readonly children: ChildrenController;
+  readonly calls: EngineCalls;
+  readonly images: ImageStore;
+  readonly featureStates: FeatureStateStore;
+  readonly status: StatusController;
+  readonly controls: CameraControls;
+  readonly #options: RuntimeOptions;
+  readonly #reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
+  readonly #videos: VideoPlayer;
+  readonly #pointers: PointerGestures;
+  #onConnected = () => {};
+  readonly #firstConnection = new Promise<void>(resolve => (this.#onConnected = resolve));
+
+  constructor(host: Host, options: RuntimeOptions) {
+    this.#options = options;
+    const {surface} = this;
+    const reducedMotion = this.#reducedMotion;
+    Object.assign(surface, {className: 'surface', tabIndex: 0, role: 'application'});
+    const problems = (this.problems = new ProblemReporter(host));
+    const {report} = problems;
+
+    const viewport = (this.viewport = new ViewportController(host, surface, before => {
+      sendViewport();
+      this.camera.followViewport(before);
+      this.scriptedMoves.followViewport();
+    }));
+    const link: EngineLink = new EngineLink(host, {
+      surface,
+      report,
+      prepare: options.update,
+      opening: () => ({viewport: viewport.known, camera: this.camera.camera, settings: this.configuration.settings}),
+    });
+    const sendViewport = link.mirror(() => ({type: 'viewport', viewport: viewport.known}));
+
+    const onMove = () => this.controls.followCamera();
+    this.camera = new CameraController(host, {link, viewport, reducedMotion, onMove, onRest: options.reflect});
+    this.scriptedMoves = new ScriptedMoves(this.camera, viewport, report);
+    this.configuration = new ConfigurationController(host, {
+      link,
+      problems,
+      reducedMotion,
+      onTrafficChange: () => this.children.changed(),
+    });
+    this.children = new ChildrenController(host, {link, problems, service: () => this.configuration.service});
+    this.calls = new EngineCalls(link);
+    this.images = new ImageStore(link, report);
+    this.featureStates = new FeatureStateStore(link, report);
+    this.#videos = new VideoPlayer(link, report, reducedMotion);
+    this.status = new StatusController(host, link, this.camera);
+    answerRequests(host, link);
+
+    const moves = new UserMoves(this.camera);
+    this.controls = new CameraControls(host, moves);
+    this.#pointers = this.#listen(host, moves);
+    host.addController(this);
+  }
+
+  /** The view at the element's size of this moment. */
+  get view(): View {
+    const {width, height} = this.viewport.current;
+    return new View(this.camera.camera, width, height);
+  }
+
+  hostConnected() {
+    this.#reducedMotion.addEventListener('change', this.#onMotionPreference);
+    this.#onConnected();
+  }
+
+  hostDisconnected() {
+    this.#reducedMotion.removeEventListener('change', this.#onMotionPreference);
+    this.#pointers.cancel();
+  }
+
+  /** In the copy of the world that is nearest to the centre. */
+  project({lat, lng}: LatLng): Point {
+    const {view} = this;
+    const middle = view.camera.center.lng;
+    return view.project({lat, lng: Math.abs(lng - middle) <= 180 ? lng : middle + wrapDegrees(lng - middle)});
+  }
+
+  unproject(point: Point): LatLng {
+    const {lat, lng} = this.view.unproject(point);
+    return {lat, lng: wrapDegrees(lng)};
+  }
+
+  async whenIdle(): Promise<void> {
+    await this.#firstConnection;
+    await Promise.all([this.camera.whenAnimationEnds(), this.images.whenDecoded()]);
+    // The worker may be done with a style before it hears that the style's own camera has moved the map.
+    for (let serial = -1; serial !== this.camera.fileSerial;) {
+      serial = this.camera.fileSerial;
+      this.viewport.measure();
+      await this.calls.whenIdle();
+    }
+    this.status.stopLoading();
+    this.#options.update();
+    this.camera.settle();
+    this.problems.flush();
+  }
+
+  #listen(host: Host, moves: UserMoves): PointerGestures {
+    const context: GestureContext = {
+      surface: this.surface,
+      moves,
+      isCooperative: () => host.cooperativeGestures,
+      hint: hint => this.status.hint(hint),
+    };
+    const pointers = new PointerGestures(context);
+    listenToWheel(context);
+    listenToKeyboard(context);
+    new FeaturePointer(host, {
+      surface: this.surface,
+      featuresAt: ({x, y}) => this.calls.query({where: [x, y]}).catch(() => []),
+      unproject: point => this.unproject(point),
+      hasDragged: () => pointers.hasDragged,
+      isStill: () => this.status.status.hasPicture && !this.camera.isMoving,
+    });
+    return pointers;
+  }
+
+  readonly #onMotionPreference = () => {
+    this.configuration.sendSettings();
+    this.#videos.followMotionPreference();
+  };
+}
