@@ -1,0 +1,78 @@
+/** Turns OpenStreetMap ways into the long roads that queues run along. */
+import {groupBy} from '../geometry/group-by.ts';
+import {joinLines} from '../geometry/join-lines.ts';
+import {between, boxAround, distanceMeters, pointKey, type Box, type Line} from '../geometry/plane.ts';
+import type {Element, Tags} from '../osm/read-extract.ts';
+import {isOneWay, lineOfTravel} from '../osm/road-tags.ts';
+import {isRoadCategory, type RoadCategory} from './road-categories.ts';
+
+const SHARPEST_TURN_DEGREES = 45;
+const SHORTEST_SECTION_METERS = 40;
+const LONGEST_SECTION_METERS = 160;
+const STREETS = ['unclassified', 'residential', 'living_street'];
+const SERVICES: Partial<Record<string, string>> = {parking_aisle: 'parking', driveway: 'driveway'};
+
+export interface RoadKind {
+  category: RoadCategory;
+  subcategory?: string;
+  twoWay: boolean;
+}
+
+/** A stretch with one speed in each direction. */
+export interface Section {
+  line: Line;
+  meters: number;
+}
+
+export interface Road extends RoadKind {
+  box: Box;
+  /** End to end, in the direction of travel if the road is one-way. */
+  sections: Section[];
+}
+
+export function buildRoads(ways: Element<Line>[]): Road[] {
+  const drivable = ways.flatMap(way => {
+    const kind = roadKind(way.tags);
+    return kind ? [{kind, line: lineOfTravel(way)}] : [];
+  });
+  const visits = groupBy(
+    drivable.flatMap(way => way.line),
+    pointKey,
+  );
+  const junctions = new Set([...visits].filter(([, points]) => points.length > 1).map(([key]) => key));
+
+  return [...groupBy(drivable, way => JSON.stringify(way.kind)).values()].flatMap(group => {
+    const {kind} = group[0];
+    const rules = {directed: !kind.twoWay, maxTurnDegrees: SHARPEST_TURN_DEGREES};
+    const lines = group.map(way => way.line);
+    return joinLines(lines, rules).map(line => ({...kind, box: boxAround(line), sections: divide(line, junctions)}));
+  });
+}
+
+function roadKind(tags: Tags): RoadKind | undefined {
+  const {highway = '', service = ''} = tags;
+  const twoWay = !isOneWay(tags);
+  if (STREETS.includes(highway)) return {category: 'street', subcategory: highway, twoWay};
+  if (highway === 'service') return {category: highway, subcategory: SERVICES[service], twoWay};
+  return isRoadCategory(highway) ? {category: highway, twoWay} : undefined;
+}
+
+/** Sections end at junctions, and also between them where those are far apart. */
+function divide(line: Line, junctions: Set<string>): Section[] {
+  const sections: Section[] = [];
+  let section: Section = {line: [line[0]], meters: 0};
+  for (let i = 1; i < line.length; i++) {
+    const meters = distanceMeters(line[i - 1], line[i]);
+    const steps = Math.ceil(meters / LONGEST_SECTION_METERS);
+    for (let step = 1; step <= steps; step++) {
+      const point = step === steps ? line[i] : between(line[i - 1], line[i], step / steps);
+      section.line.push(point);
+      section.meters += meters / steps;
+      const enough = junctions.has(pointKey(point)) ? SHORTEST_SECTION_METERS : LONGEST_SECTION_METERS * 0.75;
+      if (section.meters < enough) continue;
+      sections.push(section);
+      section = {line: [point], meters: 0};
+    }
+  }
+  return section.line.length > 1 ? [...sections, section] : sections;
+}
