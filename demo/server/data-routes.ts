@@ -1,0 +1,20 @@
+import {toPoint} from '../geometry/plane.ts';
+import {CityTraffic} from '../simulator/city-traffic.ts';
+import {flowEndpoint} from '../simulator/flow-endpoint.ts';
+import {tomtomRoute} from '../simulator/tomtom-route.ts';
+import type {LoadedCity} from './load-cities.ts';
+import type {Route} from './route.ts';
+import {spriteRoute, styleRoute} from './style-route.ts';
+import {tileRoute} from './tile-route.ts';
+
+const SEED = 1;
+
+export function basemapRoutes(cities: LoadedCity[]): Route[] {
+  return [...cities.map(tileRoute), ...cities.map(styleRoute), spriteRoute()];
+}
+
+/** `now` is the simulator's clock, in milliseconds. */
+export function simulatorRoute(cities: LoadedCity[], now: () => number): Route {
+  const traffic = cities.map(({roads, downtown}) => new CityTraffic(roads, toPoint(downtown), SEED));
+  return tomtomRoute([flowEndpoint(traffic)], now);
+}

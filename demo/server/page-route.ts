@@ -1,0 +1,61 @@
+import {readFile} from 'node:fs/promises';
+import {SIMULATOR_KEY, TICK_SECONDS} from '../simulator/tomtom-route.ts';
+import {inProject} from './project-paths.ts';
+import {contentReply, readOnly, textReply, type Route} from './route.ts';
+
+const LOOPBACK_NAMES = ['127.0.0.1', 'localhost'];
+
+/** `file` holds the map's HTML, which goes into layout.html. */
+const PAGES = [
+  {path: '/', label: 'Montevideo', title: 'Traffic in Montevideo', file: 'montevideo.html'},
+  {path: '/astana', label: 'Astana in 3D', title: 'Traffic in Astana', file: 'astana.html'},
+];
+
+function simulatedTraffic(origin: string) {
+  return {
+    traffic: 'simulated',
+    noticeTitle: 'This traffic is simulated.',
+    notice: `The streets are real; the jams are made up, and move every ${TICK_SECONDS} seconds.`,
+    apiKey: SIMULATOR_KEY,
+    apiBase: origin,
+    refresh: String(TICK_SECONDS),
+  };
+}
+
+function liveTraffic(apiKey: string) {
+  return {
+    traffic: 'live',
+    noticeTitle: 'Live traffic from TomTom,',
+    notice: 'loaded again every minute.',
+    apiKey,
+    apiBase: 'https://api.tomtom.com',
+    refresh: '60',
+  };
+}
+
+/** The pages use the simulator, or TomTom's service if there is a key for it. */
+export function pageRoute(tomtomKey?: string): Route {
+  return readOnly(async ({url}) => {
+    const page = PAGES.find(({path}) => path === url.pathname);
+    if (!page) return undefined;
+    // Another site could point its own name at this machine, and read the key out of the page.
+    if (tomtomKey && !LOOPBACK_NAMES.includes(url.hostname)) return textReply(403, 'Open this page at 127.0.0.1.');
+
+    const texts = {title: page.title, ...(tomtomKey ? liveTraffic(tomtomKey) : simulatedTraffic(url.origin))};
+    const values = Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, escapeHtml(text)]));
+    const links = PAGES.map(
+      ({path, label}) => `<a href="${path}"${path === page.path ? ' aria-current="page"' : ''}>${label}</a>`,
+    );
+    const html = await fill('layout.html', {...values, links: links.join(''), map: await fill(page.file, values)});
+    return contentReply('text/html; charset=utf-8', html);
+  });
+}
+
+async function fill(template: string, values: Record<string, string>): Promise<string> {
+  const html = await readFile(inProject(`demo/pages/${template}`), 'utf8');
+  return html.replace(/\{\{(\w+)\}\}/g, (_, name: string) => values[name]);
+}
+
+function escapeHtml(text: string): string {
+  return text.replace(/[&<>"]/g, character => `&#${character.charCodeAt(0)};`);
+}
