@@ -1,0 +1,32 @@
+import type {Camera, Engine} from './engine.ts';
+
+const LIBRARY = '/dist/traffic-map.js';
+
+/** The part of the public interface that is used here. */
+interface MapElement extends HTMLElement {
+  mapStyle: unknown;
+  jumpTo(camera: Camera): void;
+  whenIdle(): Promise<void>;
+}
+
+export const trafficMapEngine: Engine = async (container, style, camera) => {
+  await import(LIBRARY);
+  const map = document.createElement('traffic-map') as MapElement;
+  const errors: string[] = [];
+  map.addEventListener('map-error', event => errors.push((event as CustomEvent<Error>).detail.message));
+  map.jumpTo(camera);
+  map.mapStyle = style;
+  container.append(map);
+  return {
+    errors,
+    setStyle(next) {
+      map.mapStyle = next;
+    },
+    whenIdle: () => map.whenIdle(),
+    drawFrame: next =>
+      new Promise(drawn => {
+        map.addEventListener('map-render', drawn, {once: true});
+        map.jumpTo(next);
+      }),
+  };
+};
