@@ -21,7 +21,7 @@ export function basemapStyle({theme, extruded, tileJsonUrl, spriteUrl}: StyleOpt
     name: `Traffic basemap, ${theme}`,
     sources: {[SOURCE]: {type: 'vector', url: tileJsonUrl}},
     sprite: spriteUrl,
-    light: {anchor: 'map', position: [1.3, 215, 50], color: color.sunlight, intensity: 0.22},
+    light: {anchor: 'map', position: [1.3, 215, 42], color: color.sunlight, intensity: 0.26},
     layers: [
       ...groundLayers(color),
       flatBuildingLayer(color),

@@ -8,6 +8,9 @@ import type {Palette} from './palettes.ts';
 const font = (face: string) => ['Helvetica Neue', 'Arial'].map(family => `${family} ${face}`);
 const [REGULAR, BOLD, ITALIC] = ['Regular', 'Bold', 'Italic'].map(font);
 const NAME: Expression = ['get', 'name'];
+const MAIN_ROADS = ['motorway', 'trunk', 'primary', 'secondary', 'tertiary'];
+/** In ems. A name beside its road hides none of the traffic. */
+const BESIDE_ROAD: [number, number] = [0, -1.15];
 
 const LANDMARKS = {
   railway: 'train',
@@ -40,7 +43,7 @@ function textPaint(color: Palette, textColor: string | Expression, haloWidth = 1
   return {'text-color': textColor, 'text-halo-color': color.halo, 'text-halo-width': haloWidth};
 }
 
-/** Names that lie along streets and streams. Of two labels that collide, the later layer's stays. */
+/** Names and arrows that lie along streets and streams. Of two labels that collide, the later layer's stays. */
 export function lineLabelLayers(color: Palette): LayerSpecification[] {
   const alongLine = {'symbol-placement': 'line', 'text-field': NAME, 'text-max-angle': 30} as const;
   const roadName = {type: 'symbol', ...from('transportation_name')} as const;
@@ -54,27 +57,47 @@ export function lineLabelLayers(color: Palette): LayerSpecification[] {
       paint: textPaint(color, color.waterText, 1),
     },
     {
+      id: 'one-way',
+      type: 'symbol',
+      ...from('transportation'),
+      minzoom: 16,
+      filter: ['all', ['==', ['get', 'oneway'], 1], isClass('minor', ...MAIN_ROADS)],
+      layout: {
+        'symbol-placement': 'line',
+        'symbol-spacing': 200,
+        'icon-image': 'arrow',
+        'icon-size': byZoom({16: 0.7, 19: 1.1}),
+      },
+      paint: {'icon-color': color.arrow},
+    },
+    {
       id: 'street-name',
       ...roadName,
       minzoom: 14.8,
       filter: isClass('minor', 'service', 'path'),
-      layout: {...alongLine, 'symbol-spacing': 380, 'text-font': REGULAR, 'text-size': byZoom({15: 10, 19: 14})},
+      layout: {
+        ...alongLine,
+        'symbol-spacing': 300,
+        // Streets carry traffic from this zoom on.
+        'text-offset': ['step', ['zoom'], ['literal', [0, 0]], 17, ['literal', BESIDE_ROAD]],
+        'text-font': REGULAR,
+        'text-size': byZoom({15: 10, 19: 14}),
+      },
       paint: textPaint(color, color.streetText),
     },
     {
       id: 'road-name',
       ...roadName,
       minzoom: 13,
-      filter: isClass('motorway', 'trunk', 'primary', 'secondary', 'tertiary'),
+      filter: isClass(...MAIN_ROADS),
       layout: {
         ...alongLine,
-        'symbol-spacing': 420,
+        'symbol-spacing': 340,
         'symbol-sort-key': byClass({tertiary: 3, secondary: 2}, 1),
         'text-font': REGULAR,
         'text-size': byZoom({13: 10.5, 19: 15}),
         'text-padding': 6,
-        // Beside the road, where the name hides none of its traffic.
-        'text-offset': [0, -1.15],
+        'text-offset': BESIDE_ROAD,
       },
       paint: textPaint(color, color.avenueText, 1.6),
     },

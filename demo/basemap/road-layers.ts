@@ -106,19 +106,5 @@ export function roadLayers(color: Palette): LayerSpecification[] {
     },
     {...road('bridge-casing', all, IS_BRIDGE, casing, 3), minzoom: 14},
     {...road('bridge', all, IS_BRIDGE, fill), minzoom: 14},
-    {
-      id: 'one-way',
-      type: 'symbol',
-      ...from('transportation'),
-      minzoom: 16,
-      filter: ['all', ['==', ['get', 'oneway'], 1], isClass('minor', ...MAIN_ROADS)],
-      layout: {
-        'symbol-placement': 'line',
-        'symbol-spacing': 220,
-        'icon-image': 'arrow',
-        'icon-size': byZoom({16: 0.7, 19: 1.1}),
-      },
-      paint: {'icon-color': color.arrow},
-    },
   ];
 }

@@ -144,7 +144,7 @@ describe('the basemap', () => {
 
 describe('the flow simulator', () => {
   it('sends the default tags', async () => {
-    const keys = keysOf(await flow(16));
+    const keys = keysOf(await flow(17));
     keys.delete('road_closure');
     assert.deepEqual(keys, new Set(['road_category', 'road_subcategory', 'relative_speed']));
   });
@@ -157,7 +157,7 @@ describe('the flow simulator', () => {
 
   it('adds road categories with the zoom', async () => {
     assert.deepEqual(valuesOf(await flow(8), 'road_category'), new Set(['trunk', 'primary']));
-    assert.ok(valuesOf(await flow(16), 'road_category').has('street'));
+    assert.ok(valuesOf(await flow(17), 'road_category').has('street'));
   });
 
   it('has a road at zoom 22, clipped to the margin', async () => {

@@ -21,7 +21,7 @@ export const ROAD_CATEGORIES = {
   secondary_link: {minZoom: 14, freeFlowKmh: 35, bottlenecksPerKm: 0.4, functionalClass: 3},
   tertiary: {minZoom: 13, freeFlowKmh: 40, bottlenecksPerKm: 0.35, functionalClass: 4},
   tertiary_link: {minZoom: 14, freeFlowKmh: 30, bottlenecksPerKm: 0.3, functionalClass: 4},
-  street: {minZoom: 16, freeFlowKmh: 30, bottlenecksPerKm: 0.1, functionalClass: 6},
+  street: {minZoom: 17, freeFlowKmh: 30, bottlenecksPerKm: 0.1, functionalClass: 6},
   service: {minZoom: 18, freeFlowKmh: 15, bottlenecksPerKm: 0, functionalClass: 7},
   track: {minZoom: 18, freeFlowKmh: 20, bottlenecksPerKm: 0, functionalClass: 7},
 } satisfies Record<string, CategoryTraits>;
