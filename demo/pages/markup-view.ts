@@ -1,18 +1,18 @@
-const LINE_COLUMNS = 40;
+const LINE_COLUMNS = 42;
 
 type Printer = () => (Node | string)[];
 
 /** Shows an element's HTML, and keeps it current as its attributes change. `masks` stand in for secret values. */
 export function showMarkup(element: Element, code: Element, masks: Partial<Record<string, string>>): void {
   const print = printer(element, '', masks);
-  const update = () => code.replaceChildren(span('tag', '<script'), ...scriptRest(), '\n\n', ...print());
+  const update = () => code.replaceChildren(...scriptTag(), '\n\n', ...print());
   new MutationObserver(update).observe(element, {attributes: true, subtree: true});
   update();
 }
 
-function scriptRest(): (Node | string)[] {
+function scriptTag(): (Node | string)[] {
   const attributes = [' type=', span('value', '"module"'), '\n  src=', span('value', '"/dist/traffic-map.js"')];
-  return [...attributes, span('tag', '></script>')];
+  return [span('tag', '<script'), ...attributes, span('tag', '></script>')];
 }
 
 /** Prints only the attributes and children that are there now, which are the ones that the page's author wrote. */
@@ -30,8 +30,8 @@ function printer(element: Element, indent: string, masks: Partial<Record<string,
       column = (fits ? column : indent.length + 1) + length;
       parts.push(fits ? ' ' : `\n${indent}  `, name, quoted && '=', span('value', quoted));
     }
-    const inside = children.length > 0 ? [...children.flatMap(print => ['\n', ...print()]), `\n${indent}`] : [];
-    return [...parts, span('tag', '>'), ...inside, span('tag', `</${element.localName}>`)];
+    const inside = children.flatMap(print => ['\n', ...print()]);
+    return [...parts, span('tag', '>'), ...inside, `\n${indent}`, span('tag', `</${element.localName}>`)];
   };
 }
 
