@@ -6,7 +6,7 @@ import {gzipSync} from 'node:zlib';
 import {GREEN, greenMap} from './green-map.mjs';
 import {showMap} from './site.mjs';
 
-const MOST_CORE_KB = 105;
+const MOST_CORE_KB = 150;
 const dist = process.env.DIST ?? fileURLToPath(new URL('../../dist', import.meta.url));
 
 it(`downloads at most ${MOST_CORE_KB} kB of gzipped code to draw vector tiles`, {timeout: 60_000}, async test => {

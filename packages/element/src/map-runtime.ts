@@ -11,7 +11,7 @@ import {EngineCalls} from './engine/engine-calls.ts';
 import {EngineLink} from './engine/engine-link.ts';
 import {FeatureStateStore} from './engine/feature-state-store.ts';
 import {ImageStore} from './engine/image-store.ts';
-import {answerRequests} from './engine/request-transform.ts';
+import {answerRequests, requestResolver} from './engine/request-transform.ts';
 import {VideoPlayer} from './engine/video-player.ts';
 import {FeaturePointer} from './gestures/feature-pointer.ts';
 import type {GestureContext} from './gestures/gesture-context.ts';
@@ -59,6 +59,7 @@ export class MapRuntime implements ReactiveController {
     Object.assign(surface, {className: 'surface', tabIndex: 0, role: 'application'});
     const problems = (this.problems = new ProblemReporter(host));
     const {report} = problems;
+    const resolve = requestResolver(host);
 
     const viewport = (this.viewport = new ViewportController(host, surface, before => {
       sendViewport();
@@ -86,9 +87,9 @@ export class MapRuntime implements ReactiveController {
     this.calls = new EngineCalls(link);
     this.images = new ImageStore(link, report);
     this.featureStates = new FeatureStateStore(link, report);
-    this.#videos = new VideoPlayer(link, report, reducedMotion);
+    this.#videos = new VideoPlayer({link, report, reducedMotion, resolve});
     this.status = new StatusController(host, link, this.camera);
-    answerRequests(host, link);
+    answerRequests(link, resolve);
 
     const moves = new UserMoves(this.camera);
     this.controls = new CameraControls(host, moves);

@@ -79,6 +79,10 @@ export const mapStyles = css`
   .corners > .end {
     align-items: end;
   }
+  .top.end {
+    flex-wrap: wrap-reverse;
+    align-content: end;
+  }
   .corners > .bottom {
     justify-content: end;
   }
@@ -213,7 +217,7 @@ export const mapStyles = css`
   }
   [part='attribution'] {
     margin-block-end: -10px;
-    margin-inline: -10px;
+    margin-inline-end: -10px;
     border-radius: 4px;
     overflow-wrap: anywhere;
   }

@@ -1,17 +1,22 @@
-import type {Report} from '@traffic-map/io/map-error';
+import {messageOf, type Report} from '@traffic-map/io/map-error';
+import type {RequestResolver, ResourceRequest} from '@traffic-map/io/request';
 import type {EngineLink} from './engine-link.ts';
+
+export interface VideoOptions {
+  link: EngineLink;
+  report: Report;
+  resolve: RequestResolver;
+  reducedMotion: MediaQueryList;
+}
 
 /** Plays the style's video sources, which a worker cannot decode, and sends it their frames. */
 export class VideoPlayer {
-  readonly #link: EngineLink;
-  readonly #report: Report;
-  readonly #reducedMotion: MediaQueryList;
+  readonly #options: VideoOptions;
   readonly #playing = new Map<string, {urls: string[]; video: HTMLVideoElement}>();
 
-  constructor(link: EngineLink, report: Report, reducedMotion: MediaQueryList) {
-    this.#link = link;
-    this.#report = report;
-    this.#reducedMotion = reducedMotion;
+  constructor(options: VideoOptions) {
+    this.#options = options;
+    const {link} = options;
     link.on('play-videos', ({videos}) => this.#keepOnly(videos));
     link.on('closed', () => this.#keepOnly([]));
   }
@@ -19,7 +24,7 @@ export class VideoPlayer {
   followMotionPreference() {
     for (const {video} of this.#playing.values()) {
       // Where the browser forbids playing, the first frame stays.
-      if (this.#reducedMotion.matches) video.pause();
+      if (this.#options.reducedMotion.matches) video.pause();
       else video.play().catch(() => undefined);
     }
   }
@@ -35,28 +40,36 @@ export class VideoPlayer {
   }
 
   #start(source: string, urls: string[]) {
+    const {link, report, resolve} = this.#options;
     const video = document.createElement('video');
-    Object.assign(video, {muted: true, loop: true, playsInline: true, preload: 'auto', crossOrigin: 'anonymous'});
+    Object.assign(video, {muted: true, loop: true, playsInline: true, preload: 'auto'});
     this.#playing.set(source, {urls, video});
     const isCurrent = () => this.#playing.get(source)?.video === video;
     const untried = [...urls];
 
-    const tryNextUrl = () => {
+    const fail = (reason: string) => {
       if (!isCurrent()) return;
+      report({code: 'bad-video', message: `Source "${source}": no video can be played: ${reason}`, url: urls[0]});
+      link.send({type: 'video-frame', source});
+    };
+
+    const load = ({url, credentials}: ResourceRequest) => {
+      if (!isCurrent()) return;
+      video.crossOrigin = credentials === 'include' ? 'use-credentials' : 'anonymous';
+      video.src = url;
+      this.followMotionPreference();
+    };
+
+    const tryNextUrl = () => {
       const url = untried.shift();
-      if (url !== undefined) {
-        video.src = url;
-        return this.followMotionPreference();
-      }
-      const reason = video.error?.message || 'it did not load';
-      this.#report({code: 'bad-video', message: `Source "${source}": no video can be played: ${reason}`, url: urls[0]});
-      this.#link.send({type: 'video-frame', source});
+      if (url === undefined) fail(video.error?.message || 'it did not load');
+      else resolve(url, 'video').then(load, error => fail(messageOf(error)));
     };
 
     // A frame that is not decoded yet is skipped: its own callback follows.
     const sendFrame = async () => {
       const frame = await createImageBitmap(video).catch(() => undefined);
-      if (frame && isCurrent()) this.#link.send({type: 'video-frame', source, frame}, [frame]);
+      if (frame && isCurrent()) link.send({type: 'video-frame', source, frame}, [frame]);
       else frame?.close();
     };
 
