@@ -1,0 +1,108 @@
+import {decodeText} from './decode-text.ts';
+import {isObject, parseJson} from './json.ts';
+import {describeLimit, type SizeLimit} from './limits.ts';
+import {MapError, messageOf} from './map-error.ts';
+import {type Bytes, gunzipIfPacked, readStream} from './read-bytes.ts';
+import type {ResourceRequest} from './request.ts';
+
+const LONGEST_SILENCE_MS = 30_000;
+const ERROR_BODY_LIMIT: SizeLimit = {what: 'an error message', bytes: 16 * 1024};
+
+export interface DownloadOptions {
+  limit: SizeLimit;
+  signal?: AbortSignal;
+  /** Asks the server whether the browser's copy still holds, in a way that needs no preflight. */
+  revalidate?: boolean;
+  /** Only this part of the file, as it is stored. */
+  range?: {offset: number; length: number};
+}
+
+/** The body, unpacked. Every failure is a `MapError` with the URL, or the signal's own reason. */
+export async function download(request: ResourceRequest, options: DownloadOptions): Promise<Bytes> {
+  const silence = new AbortController();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  function heard() {
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      silence.abort(new MapError('timeout', `the server sent nothing for ${LONGEST_SILENCE_MS / 1000} s`));
+    }, LONGEST_SILENCE_MS);
+  }
+  const abort = () => silence.abort();
+  options.signal?.throwIfAborted();
+  options.signal?.addEventListener('abort', abort);
+  try {
+    heard();
+    return await fetchBody(request, {...options, signal: silence.signal}, heard);
+  } catch (error) {
+    options.signal?.throwIfAborted();
+    abort();
+    throw locate(error, request.url, 'network');
+  } finally {
+    clearTimeout(timer);
+    options.signal?.removeEventListener('abort', abort);
+  }
+}
+
+export async function downloadJson(request: ResourceRequest, options: DownloadOptions): Promise<unknown> {
+  const bytes = await download(request, options);
+  try {
+    return parseJson(decodeText(bytes));
+  } catch (error) {
+    throw locate(error, request.url, 'bad-json');
+  }
+}
+
+/** A file that the server does not have is undefined, like an empty one. */
+export async function downloadIfPresent(request: ResourceRequest, options: DownloadOptions) {
+  try {
+    const bytes = await download(request, options);
+    return bytes.length > 0 ? bytes : undefined;
+  } catch (error) {
+    if (error instanceof MapError && error.status === 404) return undefined;
+    throw error;
+  }
+}
+
+/** The error again, as one about this URL. `code` is for errors that bring none. */
+export function locate(error: unknown, url: string, code: string): MapError {
+  const known = error instanceof MapError ? error : undefined;
+  const place = url.startsWith('data:') ? 'a data URL' : url;
+  return new MapError(known?.code ?? code, `cannot read ${place} (${messageOf(error)})`, {
+    url: place,
+    status: known?.status,
+  });
+}
+
+async function fetchBody(
+  {url, headers, credentials}: ResourceRequest,
+  {limit, signal, revalidate, range}: DownloadOptions,
+  heard: () => void,
+): Promise<Bytes> {
+  const response = await fetch(url, {
+    headers: {...headers, ...(range && {range: `bytes=${range.offset}-${range.offset + range.length - 1}`})},
+    credentials,
+    signal,
+    // Chromium can mix up cached ranges of one file.
+    cache: range ? 'no-store' : revalidate ? 'no-cache' : 'default',
+  });
+  const {status, body} = response;
+  if (!response.ok) throw new MapError('http', `HTTP ${status}${await explanationIn(response)}`, {status});
+  if (Number(response.headers.get('content-length')) > limit.bytes) {
+    const cause = range && status === 200 ? 'the server ignores range requests' : `it is ${describeLimit(limit)}`;
+    throw new MapError('too-large', cause);
+  }
+  const bytes = body ? await readStream(body, limit, heard) : new Uint8Array();
+  if (!range) return gunzipIfPacked(bytes, limit);
+  return status === 206 ? bytes : bytes.slice(range.offset, range.offset + range.length);
+}
+
+/** What the service says about a refusal, if it says so in JSON. */
+async function explanationIn({body}: Response): Promise<string> {
+  try {
+    const json = body && parseJson(decodeText(await readStream(body, ERROR_BODY_LIMIT)));
+    const error = isObject(json) ? (json.detailedError ?? json) : undefined;
+    return isObject(error) && typeof error.message === 'string' ? `: ${error.message.slice(0, 300)}` : '';
+  } catch {
+    return '';
+  }
+}

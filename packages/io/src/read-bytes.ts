@@ -1,0 +1,50 @@
+import {describeLimit, type SizeLimit} from './limits.ts';
+import {MapError} from './map-error.ts';
+
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+/** Reads a stream to its end, and gives up as soon as it passes the limit. */
+export async function readStream(stream: ReadableStream<Bytes>, limit: SizeLimit, onChunk?: () => void) {
+  const reader = stream.getReader();
+  const chunks: Bytes[] = [];
+  let length = 0;
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    length += next.value.length;
+    if (length > limit.bytes) {
+      void reader.cancel();
+      throw new MapError('too-large', `it is ${describeLimit(limit)}`);
+    }
+    chunks.push(next.value);
+    onChunk?.();
+  }
+  if (chunks.length === 1) return chunks[0];
+  const bytes = new Uint8Array(length);
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
+}
+
+/** Unpacks gzip, which many static hosts serve without saying so. Other bytes come back as they are. */
+export async function gunzipIfPacked(bytes: Bytes, limit: SizeLimit): Promise<Bytes> {
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  try {
+    return await readStream(inSlices(bytes).pipeThrough(new DecompressionStream('gzip')), limit);
+  } catch (error) {
+    throw error instanceof MapError ? error : new MapError('bad-gzip', 'its gzip data is cut short or corrupt');
+  }
+}
+
+/** A decompressor unpacks each chunk whole, so small chunks let a huge result be refused before it fills memory. */
+function inSlices(bytes: Bytes): ReadableStream<BufferSource> {
+  const sliceBytes = 32 * 1024;
+  let at = 0;
+  return new ReadableStream({
+    pull(controller) {
+      if (at >= bytes.length) controller.close();
+      else controller.enqueue(bytes.subarray(at, (at += sliceBytes)));
+    },
+  });
+}
