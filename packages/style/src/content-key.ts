@@ -1,0 +1,13 @@
+/** A short text that is equal for equal JSON. It has 64 bits, so that two contents never meet by chance. */
+export function contentKey(content: unknown): string {
+  const text = JSON.stringify(content) ?? '';
+  let low = 0x811c9dc5;
+  let high = text.length;
+  for (let i = 0; i < text.length; i++) {
+    low = Math.imul(low ^ text.charCodeAt(i), 0x01000193);
+    low ^= low >>> 15;
+    high = Math.imul(high ^ low, 0x5bd1e995);
+    high ^= high >>> 13;
+  }
+  return `${(high >>> 0).toString(36)}.${(low >>> 0).toString(36)}`;
+}

@@ -1,0 +1,40 @@
+import {isList} from '@traffic-map/io/json';
+import {keyed} from './json/compile-layer.ts';
+import {compileValue} from './json/compile-value.ts';
+import type {Plan, PlanLayer} from './plan.ts';
+
+const NAME = /^name([:_](latin|nonlatin|int|local|[a-z]{2,3}([-_][A-Za-z]+)?))?$/;
+
+/** Makes labels that show a name prefer `name:xx` or `name_xx` for the locale's language, where a feature has it. */
+export function localizePlan(plan: Plan, locale: string | undefined): Plan {
+  if (!locale) return plan;
+  const subtags = locale.split('-');
+  const languages = subtags.map((_, dropped) => subtags.slice(0, subtags.length - dropped).join('-'));
+  const translations = languages.flatMap(language => [':', '_'].map(mark => ['get', `name${mark}${language}`]));
+  return {...plan, layers: plan.layers.map(layer => localizeLayer(layer, translations))};
+}
+
+function localizeLayer(layer: PlanLayer, translations: unknown[]): PlanLayer {
+  const field = layer.layout['text-field'];
+  if (!field?.rules || !field.reads?.properties.some(property => NAME.test(property))) return layer;
+
+  /** `text` is the text that this is part of. Its first name is translated, and any other shows only if it differs. */
+  function translate(node: unknown, text: {hasName: boolean} | undefined): unknown {
+    if (!isList(node) || node[0] === 'literal') return node;
+    const [operator, name] = node;
+    if (operator === 'get' && node.length === 2 && typeof name === 'string' && NAME.test(name)) {
+      if (text?.hasName) return ['case', ['==', node, ['coalesce', ...translations, '']], '', ['to-string', node]];
+      return ['coalesce', ...translations, node];
+    }
+    if (operator !== 'concat' && operator !== 'format') return node.map(item => translate(item, text));
+    const parts = {hasName: text?.hasName ?? false};
+    return node.map(item => {
+      const translated = translate(item, parts);
+      parts.hasName ||= JSON.stringify(translated) !== JSON.stringify(item);
+      return translated;
+    });
+  }
+
+  const localized = compileValue(translate(field.source, undefined), field.rules, field.place);
+  return keyed({...layer, layout: {...layer.layout, 'text-field': localized}});
+}

@@ -1,0 +1,140 @@
+/** The draw plan: what every style dialect compiles to, and all that the workers know. It is plain data. */
+import type {Box} from '@traffic-map/geo/tile-id';
+import type {Camera} from '@traffic-map/geo/view';
+import type {Value, Values} from './value.ts';
+
+export const LAYER_TYPES = [
+  'background',
+  'fill',
+  'line',
+  'circle',
+  'symbol',
+  'fill-extrusion',
+  'heatmap',
+  'raster',
+  'hillshade',
+] as const;
+export type LayerType = (typeof LAYER_TYPES)[number];
+
+export interface Transition {
+  durationMs: number;
+  delayMs: number;
+}
+
+export interface PlanLayer {
+  id: string;
+  type: LayerType;
+  /** Empty for a background. */
+  source: string;
+  /** Empty for GeoJSON. */
+  sourceLayer: string;
+  /** The layer draws from `minZoom` up to, but not at, `maxZoom`. */
+  minZoom: number;
+  maxZoom: number;
+  filter?: Value;
+  layout: Values;
+  paint: Values;
+  /** By paint property, where it differs from the plan's. */
+  transitions: Record<string, Partial<Transition>>;
+  /** Equal for layers that can share their meshes. No paint value is part of it. */
+  geometryKey: string;
+  /** Equal for layers that can also share their per-feature values. */
+  valuesKey: string;
+  paintsByFeature: boolean;
+  readsState: boolean;
+}
+
+/** What a source or its TileJSON says about a set of tiles. */
+export interface TilesetOptions {
+  tiles?: string[];
+  scheme?: 'xyz' | 'tms';
+  minZoom?: number;
+  maxZoom?: number;
+  bounds?: Box;
+  tileSize?: number;
+  attribution?: string;
+}
+
+/** The property that holds the feature id, for all source layers or by source layer. */
+export type PromoteId = string | Record<string, string>;
+
+interface SourceBase {
+  /** Equal for sources with the same content. */
+  key: string;
+  /** The child element that added it. */
+  owner?: string;
+  attribution?: string;
+}
+
+export interface TiledSource extends SourceBase {
+  type: 'vector' | 'raster' | 'raster-dem';
+  /** A TileJSON or a PMTiles archive. `options` win over what it says. */
+  url?: string;
+  options: TilesetOptions;
+  promoteId?: PromoteId;
+  /** Metres for one step of red, green and blue, and the metres to subtract. */
+  elevationCoding: [red: number, green: number, blue: number, shift: number];
+  refreshSeconds?: number;
+}
+
+export interface GeoJsonSource extends SourceBase {
+  type: 'geojson';
+  /** A URL, or the data itself. */
+  data: unknown;
+  maxZoom: number;
+  bufferPixels: number;
+  tolerancePixels: number;
+  filter?: Value;
+  lineMetrics: boolean;
+  generateId: boolean;
+  promoteId?: string;
+  cluster?: {
+    radiusPixels: number;
+    maxZoom: number;
+    minPoints: number;
+    properties: Record<string, {map: Value; reduce: Value}>;
+  };
+}
+
+export interface PictureSource extends SourceBase {
+  type: 'image' | 'video';
+  urls: string[];
+  /** `[lng, lat]`, clockwise from the top left. */
+  corners: number[][];
+}
+
+export type PlanSource = TiledSource | GeoJsonSource | PictureSource;
+
+export interface SpriteSheet {
+  /** Goes before the names of its images. */
+  prefix: string;
+  url: string;
+}
+
+export interface FontFile {
+  /** As `text-font` names it. */
+  name: string;
+  url: string;
+  unicodeRange?: string;
+}
+
+export interface Plan {
+  sources: Map<string, PlanSource>;
+  /** From the bottom up. Hidden layers are left out. */
+  layers: PlanLayer[];
+  sprites: SpriteSheet[];
+  glyphs?: string;
+  fonts: FontFile[];
+  light: Values;
+  transition: Transition;
+  camera: Partial<Camera>;
+}
+
+/** Whether a tile of this zoom needs the layer at any zoom that the tile is shown at. */
+export function drawsInTile(layer: PlanLayer, tileZoom: number): boolean {
+  return layer.minZoom < tileZoom + 1 && layer.maxZoom > tileZoom;
+}
+
+export function drawsAt(layer: PlanLayer, zoom: number): boolean {
+  return layer.minZoom <= zoom && zoom < layer.maxZoom;
+}
