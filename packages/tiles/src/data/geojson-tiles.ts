@@ -1,0 +1,92 @@
+import {GeoJSONVT, type GeoJSONVTFeature, type SuperclusterOptions} from '@maplibre/geojson-vt';
+import {EXTENT, TILE_PIXELS, type TileId} from '@traffic-map/geo/tile-id';
+import type {MapError} from '@traffic-map/io/map-error';
+import type {GeoJsonSource} from '@traffic-map/style/plan';
+import {evaluate} from '@traffic-map/style/value';
+import type {Feature} from 'geojson';
+import {checkFeatures} from './geojson-features.ts';
+import {asFeatureId, type DataTile, POINT, TileFeature} from './tile-feature.ts';
+
+const UNITS_PER_PIXEL = EXTENT / TILE_PIXELS;
+
+export interface GeoJsonTiles {
+  tile(id: TileId): DataTile;
+  /** Says which features were left out, if any were. */
+  fault?: MapError;
+}
+
+/** Cuts GeoJSON into tiles on demand. */
+export function tileGeoJson(json: unknown, source: GeoJsonSource): GeoJsonTiles {
+  const checked = checkFeatures(json);
+  for (const feature of checked.features) {
+    if (source.promoteId !== undefined) feature.id = asFeatureId(feature.properties?.[source.promoteId]);
+    else if (source.generateId) feature.id = feature.index;
+  }
+  const features = checked.features.filter(({id, properties, geometry}) => {
+    const type = geometry.type === 'GeometryCollection' ? 'Unknown' : singular(geometry.type);
+    return !source.filter || evaluate(source.filter, {zoom: 0}, {type, id, properties: properties ?? {}});
+  });
+
+  const isClustered = ({geometry}: Feature) => source.cluster && singular(geometry.type) === 'Point';
+  const indexes = [false, true].flatMap(cluster => {
+    const members = features.filter(feature => Boolean(isClustered(feature)) === cluster);
+    return members.length === 0 ? [] : [createIndex(members, source, cluster)];
+  });
+  return {
+    fault: checked.fault,
+    tile({z, x, y}) {
+      const cut = indexes.flatMap(index => index.getTile(z, x, y)?.features ?? []);
+      const layer = {features: cut.map(toTileFeature), unbuffered: source.bufferPixels === 0};
+      return {layer: () => layer};
+    },
+  };
+}
+
+function singular(type: string) {
+  return type.endsWith('Point') ? 'Point' : type.endsWith('Polygon') ? 'Polygon' : 'LineString';
+}
+
+function createIndex(features: Feature[], source: GeoJsonSource, cluster: boolean) {
+  return new GeoJSONVT(
+    {type: 'FeatureCollection', features},
+    {
+      extent: EXTENT,
+      maxZoom: source.maxZoom,
+      buffer: source.bufferPixels * UNITS_PER_PIXEL,
+      tolerance: source.tolerancePixels * UNITS_PER_PIXEL,
+      lineMetrics: source.lineMetrics,
+      cluster,
+      clusterOptions: source.cluster && clusterOptions(source.cluster),
+    },
+  );
+}
+
+function clusterOptions(cluster: NonNullable<GeoJsonSource['cluster']>): SuperclusterOptions {
+  const rules = Object.entries(cluster.properties);
+  return {
+    extent: EXTENT,
+    radius: cluster.radiusPixels * UNITS_PER_PIXEL,
+    maxZoom: cluster.maxZoom,
+    minPoints: Math.max(2, cluster.minPoints),
+    ...(rules.length > 0 && {
+      map(properties) {
+        const point = {type: POINT, properties: properties ?? {}} as const;
+        return Object.fromEntries(rules.map(([key, {map}]) => [key, evaluate(map, {zoom: 0}, point)]));
+      },
+      reduce(totals, properties) {
+        for (const [key, {reduce}] of rules) {
+          totals[key] = evaluate(reduce, {zoom: 0, accumulated: totals[key] as number}, {type: POINT, properties});
+        }
+      },
+    }),
+  };
+}
+
+function toTileFeature({type, id, tags, geometry}: GeoJSONVTFeature): TileFeature {
+  const parts = geometry.map(part => part.flat());
+  if (tags?.geojsonvt_clip_start === undefined) return new TileFeature(type, id, tags ?? {}, parts);
+  const {geojsonvt_clip_start: start, geojsonvt_clip_end: end, ...properties} = tags;
+  const feature = new TileFeature(type, id, properties, parts);
+  feature.span = [start, end];
+  return feature;
+}

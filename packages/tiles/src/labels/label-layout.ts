@@ -1,0 +1,45 @@
+import {asNumber, asNumbers, asText, evaluate} from '@traffic-map/style/value';
+import type {TileFeature} from '../data/tile-feature.ts';
+import type {Selection} from '../selection.ts';
+
+/** The layout properties of a symbol layer, for one feature. */
+export class LabelLayout {
+  constructor(
+    readonly selection: Selection,
+    readonly feature?: TileFeature,
+  ) {}
+
+  get(name: string): unknown {
+    return this.selection.layout(name, this.feature);
+  }
+
+  number(name: string): number {
+    return asNumber(this.get(name));
+  }
+
+  numbers(name: string): number[] {
+    return asNumbers(this.get(name));
+  }
+
+  text(name: string): string {
+    return asText(this.get(name));
+  }
+
+  numberAt(name: string, zoom: number): number {
+    const {layer, scope} = this.selection;
+    return asNumber(evaluate(layer.layout[name], {...scope, zoom}, this.feature));
+  }
+
+  /** A size at the tile's zoom and one level deeper. */
+  sizes(name: string): [number, number] {
+    return [this.number(name), this.numberAt(name, this.selection.scope.zoom + 1)];
+  }
+}
+
+/** Where an anchor such as `top-left` lies in a box, from 0 to 1 each way. */
+export function alignmentOf(anchor: string): {x: number; y: number} {
+  return {
+    x: anchor.endsWith('left') ? 0 : anchor.endsWith('right') ? 1 : 0.5,
+    y: anchor.startsWith('top') ? 0 : anchor.startsWith('bottom') ? 1 : 0.5,
+  };
+}

@@ -1,0 +1,81 @@
+import {IDEOGRAPHIC, UNSPACED} from './scripts.ts';
+
+const BREAKS_AFTER = /^[\s&)+\-/\u00ad\u00b7\u200b\u2010\u2013\u2027]/;
+const NEVER_STARTS_LINE = /^[、。，．・ー）」』】]/;
+const NO_BREAK_SPACE = /^[\u00a0\u202f]/;
+/** In the units of a line's misfit: squared pixels. */
+const BRACKET_COST = 50 ** 2;
+const UNHINTED_COST = 150 ** 2;
+
+export interface Measured {
+  text: string;
+  /** With letter spacing. */
+  advance: number;
+}
+
+interface Break {
+  end: number;
+  /** The width of the text up to here, without spaces. */
+  width: number;
+  cost: number;
+  previous?: Break;
+}
+
+export function isSpace(text: string): boolean {
+  return text.trim() === '';
+}
+
+/** The index after each line. Lines come out as even as they can be, and as few as `maxWidth` allows on average. */
+export function breakLines(pieces: Measured[], maxWidth: number): number[] {
+  const total = pieces.reduce((sum, piece) => sum + piece.advance, 0);
+  const target = total / Math.max(1, Math.ceil(total / maxWidth));
+  const isForced = pieces.some(piece => piece.text === '\n');
+  if (total <= maxWidth && !isForced) return [pieces.length];
+
+  const costAfter = breakCosts(pieces);
+  let options: Break[] = [{end: 0, width: 0, cost: 0}];
+  let best = options[0];
+  let width = 0;
+  pieces.forEach(({text, advance}, index) => {
+    if (!isSpace(text)) width += advance;
+    const isLast = index === pieces.length - 1;
+    const ownCost = isLast || text === '\n' ? 0 : maxWidth < Infinity ? costAfter(index) : undefined;
+    if (ownCost === undefined) return;
+    best = {end: index + 1, width, cost: Infinity};
+    for (const previous of options) {
+      const excess = width - previous.width - target;
+      // A short last line looks better than a long one.
+      const cost = previous.cost + ownCost + excess ** 2 * (!isLast ? 1 : excess < 0 ? 0.5 : 2);
+      if (cost <= best.cost) best = {...best, cost, previous};
+    }
+    if (text === '\n') options = [best];
+    else options.push(best);
+  });
+
+  const ends = [];
+  for (let at: Break | undefined = best; at?.previous; at = at.previous) ends.unshift(at.end);
+  return ends;
+}
+
+/** What a break after each piece costs; undefined where there can be none. */
+function breakCosts(pieces: Measured[]): (index: number) => number | undefined {
+  const hasHints = pieces.some(piece => piece.text === '\u200b');
+  const wordEnds = pieces.some(piece => UNSPACED.test(piece.text)) ? findWordEnds(pieces) : undefined;
+  return index => {
+    const [{text}, {text: next}] = [pieces[index], pieces[index + 1]];
+    const brackets = /[(（]/.test(text) || /[)）]/.test(next) ? BRACKET_COST : 0;
+    if ((BREAKS_AFTER.test(text) && !NO_BREAK_SPACE.test(text)) || next === '(' || text === '\ufffc') return brackets;
+    const isWordEnd = UNSPACED.test(text)
+      ? wordEnds?.has(index)
+      : IDEOGRAPHIC.test(text) && !NEVER_STARTS_LINE.test(next);
+    return isWordEnd ? brackets + (hasHints ? UNHINTED_COST : 0) : undefined;
+  };
+}
+
+function findWordEnds(pieces: Measured[]): Set<number> | undefined {
+  if (!('Segmenter' in Intl)) return undefined;
+  const words = new Intl.Segmenter(undefined, {granularity: 'word'}).segment(pieces.map(piece => piece.text).join(''));
+  const starts = new Set(Array.from(words, word => word.index));
+  let offset = 0;
+  return new Set(pieces.flatMap(({text}, index) => (starts.has((offset += text.length)) ? index : [])));
+}

@@ -1,0 +1,36 @@
+/** What shaping needs to know about writing systems. */
+
+export const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
+
+/** Their letters join or hang from one line, so `text-letter-spacing` would tear words apart. */
+export const JOINED = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Devanagari}\p{sc=Bengali}\p{sc=Gurmukhi}]/u;
+
+/** A syllable's letters change shape and order, which only a font's own rules can do: Indic, Tibetan, Myanmar and Khmer. */
+export const SYLLABIC = /[\u0900-\u0dff\u0f00-\u109f\u1780-\u17ff]/;
+
+/** Written without spaces, but a line may break only between words: Thai, Lao, Myanmar and Khmer. */
+export const UNSPACED = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]/;
+
+/** A line may break after any of these. */
+export const IDEOGRAPHIC = /[\p{sc=Han}\p{sc=Yi}\u3000-\u312f\u31a0-\u33ff\ufe10-\ufe1f\ufe30-\ufe4f\uff00-\uffef]/u;
+
+/** These stand upright in a column. Brackets, dashes and the long-vowel mark turn with the line. */
+export const UPRIGHT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Bopomofo}\p{sc=Yi}\uff10-\uff5a]/u;
+
+/** Where one of these occurs, a character is not always drawn on its own. */
+const COMBINING = /[\p{M}\p{Regional_Indicator}\p{Emoji_Modifier}]|\u200d/u;
+/** The sign that joins a consonant to the next. */
+const VIRAMA = /[\u094d\u09cd\u0a4d\u0acd\u0b4d\u0c4d\u0ccd\u0d4d\u1039\u17d2]\u200d?$/u;
+const CLUSTER = /\p{Regional_Indicator}{2}|[^](?:\p{M}|\p{Emoji_Modifier}|\u200d\p{Extended_Pictographic}?)*/gu;
+
+/** Splits text into the pieces that are drawn as one: a letter with its marks, a syllable, an emoji. */
+export function clustersOf(text: string): string[] {
+  if (!COMBINING.test(text)) return [...text];
+  const clusters: string[] = [];
+  for (const [cluster] of text.normalize().matchAll(CLUSTER)) {
+    const last = clusters.length - 1;
+    if (last >= 0 && VIRAMA.test(clusters[last]) && SYLLABIC.test(cluster)) clusters[last] += cluster;
+    else clusters.push(cluster);
+  }
+  return clusters;
+}

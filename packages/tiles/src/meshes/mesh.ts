@@ -1,0 +1,33 @@
+import {type VertexLayout, VertexList} from './vertex-layout.ts';
+
+/** The highest 16-bit index restarts the primitive in WebGL 2. */
+const MOST_SHORT_VERTICES = 0xffff;
+
+export interface Mesh {
+  layout: VertexLayout;
+  vertices: Uint8Array<ArrayBuffer>;
+  /** The triangles, and after them the edges. */
+  indices: Uint16Array<ArrayBuffer> | Uint32Array<ArrayBuffer>;
+  triangleIndices: number;
+}
+
+export class MeshBuilder extends VertexList {
+  readonly triangles: number[] = [];
+  /** Pairs of vertices, for the outline of a fill. */
+  readonly edges: number[] = [];
+
+  /** Joins two pairs of vertices, each given by its first. */
+  quad(from: number, to: number) {
+    this.triangles.push(from, from + 1, to, from + 1, to + 1, to);
+  }
+
+  finish(): Mesh | undefined {
+    const {layout, triangles, edges} = this;
+    const length = triangles.length + edges.length;
+    if (length === 0) return undefined;
+    const indices = this.count <= MOST_SHORT_VERTICES ? new Uint16Array(length) : new Uint32Array(length);
+    indices.set(triangles);
+    indices.set(edges, triangles.length);
+    return {layout, vertices: this.u8.slice(0, this.byteLength), indices, triangleIndices: triangles.length};
+  }
+}

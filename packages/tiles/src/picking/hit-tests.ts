@@ -1,0 +1,185 @@
+/** For each layer type, whether what it draws for a feature lies in the area asked for. */
+import {clamp, type Point} from '@traffic-map/geo/mercator';
+import {EXTENT, type PlacedTile} from '@traffic-map/geo/tile-id';
+import type {View} from '@traffic-map/geo/view';
+import type {LayerType} from '@traffic-map/style/plan';
+import {asNumber, asNumbers} from '@traffic-map/style/value';
+import {POINT, POLYGON, type TileFeature} from '../data/tile-feature.ts';
+import {boundsOf, grown, norm, overlaps, type Part, type Rect, withoutRepeats} from '../geometry/part.ts';
+import type {Slice} from '../geometry/slice.ts';
+import {distanceToLine, touchesPolygon} from './intersects.ts';
+
+/** As in the line shader. */
+const LONGEST_OFFSET_LEAN = 2;
+
+export type PaintOf = (name: string) => unknown;
+
+/** The area as one layer of one tile sees it. Tile units here are the drawn tile's, less the layer's translation. */
+export class Probe {
+  readonly unitsPerPixel: number;
+  readonly onScreen: Part;
+  readonly onGround: Part;
+  readonly #inData: Rect;
+  readonly #matrix: Float64Array;
+  readonly #shift: number[];
+
+  constructor(
+    readonly view: View,
+    area: Point[],
+    readonly tile: {placed: PlacedTile; slice: Slice; cell: number[]},
+    translation: {pixels: unknown; anchor: unknown},
+  ) {
+    const {z, x, y, wrap} = tile.placed;
+    const [right = 0, down = 0] = asNumbers(translation.pixels);
+    this.unitsPerPixel = view.unitsPerPixel(z);
+    this.#shift = (translation.anchor === 'viewport' ? view.turnToGround(right, down) : [right, down]).map(
+      pixels => pixels * this.unitsPerPixel,
+    );
+    this.#matrix = view.tileMatrix(tile.placed, new Float64Array(16));
+    const ring = [...area, area[0]];
+    this.onScreen = ring.flatMap(point => [point.x, point.y]);
+    this.onGround = ring.flatMap(point => {
+      const ground = view.toGround(point);
+      return [
+        ((ground.x - wrap) * 2 ** z - x) * EXTENT - this.#shift[0],
+        (ground.y * 2 ** z - y) * EXTENT - this.#shift[1],
+      ];
+    });
+    this.#inData = tile.slice.toData(boundsOf([this.onGround]));
+  }
+
+  isNear(feature: TileFeature, units: number): boolean {
+    return overlaps(grown(this.#inData, units / this.tile.slice.scale), feature.bounds);
+  }
+
+  partsOf(feature: TileFeature): Part[] {
+    return feature.parts.map(part => this.tile.slice.part(part));
+  }
+
+  project(x: number, y: number, meters: number): [x: number, y: number, depth: number] {
+    const m = this.#matrix;
+    const row = (at: number) =>
+      m[at] * (x + this.#shift[0]) + m[at + 4] * (y + this.#shift[1]) + m[at + 8] * meters + m[at + 12];
+    const depth = row(3);
+    return [((row(0) / depth + 1) * this.view.width) / 2, ((1 - row(1) / depth) * this.view.height) / 2, depth];
+  }
+}
+
+/** True for a hit, or for a solid the depth at which it is hit. */
+type HitTest = (feature: TileFeature, paint: PaintOf, probe: Probe) => boolean | number;
+
+export const HIT_TESTS: Partial<Record<LayerType, HitTest>> = {
+  fill: (feature, _, probe) =>
+    feature.type !== POINT && probe.isNear(feature, 0) && touchesPolygon(probe.onGround, probe.partsOf(feature)),
+  line: hitsLine,
+  circle(feature, paint, probe) {
+    const radius = asNumber(paint('circle-radius')) + asNumber(paint('circle-stroke-width'));
+    return hitsDiscs(
+      feature,
+      probe,
+      radius,
+      paint('circle-pitch-alignment') === 'map',
+      paint('circle-pitch-scale') === 'map',
+    );
+  },
+  heatmap: (feature, paint, probe) => hitsDiscs(feature, probe, asNumber(paint('heatmap-radius')), true, true),
+  'fill-extrusion': hitsSolid,
+};
+
+function hitsLine(feature: TileFeature, paint: PaintOf, probe: Probe): boolean {
+  const [width, gap, offset] = ['width', 'gap-width', 'offset'].map(
+    name => asNumber(paint(`line-${name}`)) * probe.unitsPerPixel,
+  );
+  const reach = gap > 0 ? gap / 2 + width : width / 2;
+  if (
+    feature.type === POINT ||
+    width <= 0 ||
+    !probe.isNear(feature, reach + (1 + LONGEST_OFFSET_LEAN) * Math.abs(offset))
+  )
+    return false;
+  return probe.partsOf(feature).some(part => {
+    return (
+      distanceToLine(probe.onGround, offset ? shifted(withoutRepeats(part), offset, feature.type === POLYGON) : part) <=
+      reach
+    );
+  });
+}
+
+/** The line moved to its right. */
+function shifted(line: Part, offset: number, isRing: boolean): Part {
+  const last = line.length - 2;
+  const direction = (at: number) => {
+    const start = at < 0 ? (isRing ? last - 2 : 0) : at >= last ? (isRing ? 0 : last - 2) : at;
+    const [x, y] = [line[start + 2] - line[start], line[start + 3] - line[start + 1]];
+    return [x / norm(x, y), y / norm(x, y)];
+  };
+  const moved: Part = [];
+  for (let i = 0; i <= last; i += 2) {
+    const [[inX, inY], [outX, outY]] = [direction(i - 2), direction(i)];
+    const lean = clamp(
+      (inX * outY - inY * outX) / (1 + inX * outX + inY * outY || 1),
+      -LONGEST_OFFSET_LEAN,
+      LONGEST_OFFSET_LEAN,
+    );
+    moved.push(line[i] + offset * (outX * lean - outY), line[i + 1] + offset * (outY * lean + outX));
+  }
+  return moved;
+}
+
+function hitsDiscs(
+  feature: TileFeature,
+  probe: Probe,
+  pixels: number,
+  liesOnGround: boolean,
+  shrinks: boolean,
+): boolean {
+  const [left, top, right, bottom] = probe.tile.cell;
+  if (probe.view.sinPitch === 0 && !probe.isNear(feature, pixels * probe.unitsPerPixel)) return false;
+  return probe.partsOf(feature).some(part => {
+    for (let i = 0; i < part.length; i += 2) {
+      const [x, y] = [part[i], part[i + 1]];
+      const [screenX, screenY, depth] = probe.project(x, y, 0);
+      if (x < left || x >= right || y < top || y >= bottom || depth <= 0) continue;
+      const distance = liesOnGround
+        ? distanceToLine(probe.onGround, [x, y]) / probe.unitsPerPixel
+        : distanceToLine(probe.onScreen, [screenX, screenY]) * depth;
+      if (distance <= pixels * (shrinks ? 1 : depth)) return true;
+    }
+    return false;
+  });
+}
+
+function hitsSolid(feature: TileFeature, paint: PaintOf, probe: Probe): number | false {
+  if (feature.type !== POLYGON) return false;
+  const [base, height] = ['base', 'height'].map(name => Math.max(0, asNumber(paint(`fill-extrusion-${name}`))));
+  let nearest = Infinity;
+  function test(rings: number[][][]) {
+    const corners = rings.flat();
+    if (corners.some(([, , depth]) => depth <= 0)) return;
+    const outlines = rings.map(ring => ring.flatMap(([x, y]) => [x, y]));
+    if (touchesPolygon(probe.onScreen, outlines)) nearest = Math.min(nearest, depthUnder(probe.onScreen, rings[0]));
+  }
+
+  const parts = probe.partsOf(feature);
+  const ringsAt = (meters: number) =>
+    parts.map(ring =>
+      Array.from({length: ring.length / 2}, (_, i) => probe.project(ring[2 * i], ring[2 * i + 1], meters)),
+    );
+  const [floor, roof] = [ringsAt(base), ringsAt(height)];
+  const outline = [...floor, ...roof].map(ring => ring.flatMap(([x, y]) => [x, y]));
+  if (!overlaps(boundsOf(outline), boundsOf([probe.onScreen]))) return false;
+  test(roof);
+  roof.forEach((top, ring) => {
+    for (let i = 0; i < top.length - 1; i++) test([[top[i], top[i + 1], floor[ring][i + 1], floor[ring][i], top[i]]]);
+  });
+  return nearest < Infinity && nearest;
+}
+
+/** The depth of a flat face under a point; for a box, of its nearest corner. One over depth is linear on the screen. */
+function depthUnder(area: Part, [a, b, ...others]: number[][]): number {
+  const spanned = (p: number[], q: number[], r: number[]) =>
+    (q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0]);
+  const c = area.length === 4 ? others.find(corner => Math.abs(spanned(a, b, corner)) > 1e-6) : undefined;
+  if (!c) return others.reduce((nearest, corner) => Math.min(nearest, corner[2]), b[2]);
+  return spanned(a, b, c) / (spanned(area, b, c) / a[2] + spanned(a, area, c) / b[2] + spanned(a, b, area) / c[2]);
+}

@@ -1,0 +1,92 @@
+import type {PlanLayer} from '@traffic-map/style/plan';
+import {asNumber, evaluate, type EvaluationScope, type Value} from '@traffic-map/style/value';
+import type {DataLayer, TileFeature} from './data/tile-feature.ts';
+import type {Slice} from './geometry/slice.ts';
+
+/** For each list of properties, the class of each feature of a layer. */
+const classTables = new WeakMap<DataLayer, Map<string, Uint32Array>>();
+
+/** The features that one layer draws in one tile, in drawing order. Meshes and values refer to them by position. */
+export class Selection {
+  readonly features: TileFeature[];
+  readonly scope: EvaluationScope;
+  /** Where each lies in the data layer. */
+  readonly #indexes: number[] = [];
+
+  constructor(
+    readonly layer: PlanLayer,
+    readonly data: DataLayer,
+    readonly slice: Slice,
+    images?: string[],
+  ) {
+    this.scope = {zoom: slice.tile.z, tile: slice.dataTile, images, isSupportedScript: () => true};
+    const passes = this.#memo([layer.filter], feature => !layer.filter || evaluate(layer.filter, this.scope, feature));
+    data.features.forEach((feature, index) => {
+      // A label may follow lines that are joined far outside the slice.
+      if ((layer.type === 'symbol' || slice.touches(feature.bounds)) && passes(index)) this.#indexes.push(index);
+    });
+
+    const sortKey = layer.layout[`${layer.type}-sort-key`];
+    if (sortKey?.reads) {
+      const keyOf = this.#memo([sortKey], feature => asNumber(evaluate(sortKey, this.scope, feature)));
+      this.#indexes.sort((a, b) => keyOf(a) - keyOf(b));
+    }
+    this.features = this.#indexes.map(index => data.features[index]);
+  }
+
+  /** Gives `compute` for the feature at a position, running it once for all features that agree on what `values` read. */
+  byClass<Result>(
+    values: (Value | undefined)[],
+    compute: (feature: TileFeature) => Result,
+  ): (position: number) => Result {
+    const resultAt = this.#memo(values, compute);
+    return position => resultAt(this.#indexes[position]);
+  }
+
+  layout(name: string, feature?: TileFeature): unknown {
+    return evaluate(this.layer.layout[name], this.scope, feature);
+  }
+
+  #memo<Result>(values: (Value | undefined)[], compute: (feature: TileFeature) => Result): (index: number) => Result {
+    const {features} = this.data;
+    const reads = values.flatMap(value => value?.reads ?? []);
+    const properties = [...new Set(reads.flatMap(each => each.properties))].sort();
+    const classes = reads.some(each => each.anything) ? undefined : classesOf(this.data, properties);
+    const results = new Map<number, Result>();
+    return index => {
+      const key = classes ? classes[index] : index;
+      const result = results.get(key) ?? compute(features[index]);
+      results.set(key, result);
+      return result;
+    };
+  }
+}
+
+/** Numbers the features so that those of one geometry type, with equal values for these properties, share a number. */
+function classesOf(data: DataLayer, properties: string[]): Uint32Array {
+  const tables = classTables.get(data) ?? new Map<string, Uint32Array>();
+  classTables.set(data, tables);
+  const key = JSON.stringify(properties);
+  let classes = tables.get(key);
+  if (!classes) {
+    const last = properties.at(-1);
+    classes =
+      last === undefined
+        ? Uint32Array.from(data.features, feature => feature.type)
+        : refine(classesOf(data, properties.slice(0, -1)), data.features, last);
+    tables.set(key, classes);
+  }
+  return classes;
+}
+
+function refine(classes: Uint32Array, features: TileFeature[], property: string): Uint32Array {
+  const splits: Map<unknown, number>[] = [];
+  let count = 0;
+  return classes.map((coarse, index) => {
+    const split = (splits[coarse] ??= new Map());
+    const value = features[index].properties[property];
+    let fine = split.get(value);
+    if (fine === undefined) split.set(value, (fine = count++));
+    return fine;
+  });
+}

@@ -1,0 +1,84 @@
+import {tileKey} from '@traffic-map/geo/tile-id';
+import {toProblem} from '@traffic-map/io/map-error';
+import type {LayerType, PlanLayer} from '@traffic-map/style/plan';
+import type {FeatureStates} from '../feature-states.ts';
+import {evaluateValues} from '../feature-values.ts';
+import {Slice} from '../geometry/slice.ts';
+import type {LabelAssets} from '../labels/text-block.ts';
+import {buildExtrusionMesh} from '../meshes/extrusion-mesh.ts';
+import {buildFillMesh} from '../meshes/fill-mesh.ts';
+import {buildLineMesh} from '../meshes/line-mesh.ts';
+import type {Mesh} from '../meshes/mesh.ts';
+import {buildPointMesh} from '../meshes/point-mesh.ts';
+import {Selection} from '../selection.ts';
+import type {MapData} from './map-data.ts';
+import type {BuiltTile, Shapes, TileAddress} from './tile-messages.ts';
+
+const MESH_BUILDERS: Partial<Record<LayerType, (selection: Selection) => Mesh | undefined>> = {
+  fill: buildFillMesh,
+  line: buildLineMesh,
+  circle: buildPointMesh,
+  heatmap: buildPointMesh,
+  'fill-extrusion': buildExtrusionMesh,
+};
+
+export interface BuildContext {
+  data: MapData;
+  states: FeatureStates;
+  assets: LabelAssets;
+}
+
+export const loadLabelBuilder = () => import('../labels/build-labels.ts');
+
+/** Builds the geometry of some layers and the values of some, from the data that the tile holds. */
+export async function buildTile(
+  address: TileAddress,
+  wanted: {geometry: PlanLayer[]; values: PlanLayer[]},
+  {data, states, assets}: BuildContext,
+): Promise<BuiltTile> {
+  const built: BuiltTile = {geometry: [], values: [], problems: [], missingImages: []};
+  const slice = new Slice(address.tile, address.dataTile);
+  const imageNames = [...assets.images.keys()];
+  const selections = new Map<string, Selection | undefined>();
+  const corrupt = new Set<string>();
+
+  function select(layer: PlanLayer): Selection | undefined {
+    if (selections.has(layer.geometryKey) || corrupt.has(layer.sourceLayer)) return selections.get(layer.geometryKey);
+    try {
+      const dataLayer = data.layer(address, layer.sourceLayer);
+      const selection = dataLayer && new Selection(layer, dataLayer, slice, imageNames);
+      selections.set(layer.geometryKey, selection?.features.length ? selection : undefined);
+    } catch (error) {
+      corrupt.add(layer.sourceLayer);
+      built.problems.push(toProblem(error, 'bad-tile', `tile ${tileKey(address.dataTile)}`));
+    }
+    return selections.get(layer.geometryKey);
+  }
+
+  async function shapesOf(layer: PlanLayer): Promise<Shapes | undefined> {
+    const selection = select(layer);
+    if (selection && layer.type === 'symbol') {
+      const {labels, missingImages} = await (await loadLabelBuilder()).buildLabels(selection, assets);
+      built.missingImages.push(...missingImages);
+      return labels.length > 0 ? {kind: 'labels', labels} : undefined;
+    }
+    const mesh = selection && MESH_BUILDERS[layer.type]?.(selection);
+    return mesh && {kind: 'mesh', mesh};
+  }
+
+  built.values = wanted.values.map(layer => {
+    const selection = select(layer);
+    return selection && evaluateValues(selection, layer.paint, feature => states.get(layer.sourceLayer, feature.id));
+  });
+  built.geometry = await Promise.all(wanted.geometry.map(shapesOf));
+  return built;
+}
+
+export function buffersOf({geometry, values}: BuiltTile): ArrayBuffer[] {
+  return [
+    ...geometry.flatMap(shapes =>
+      shapes?.kind === 'mesh' ? [shapes.mesh.vertices.buffer, shapes.mesh.indices.buffer] : [],
+    ),
+    ...values.flatMap(each => each?.texels.buffer ?? []),
+  ];
+}

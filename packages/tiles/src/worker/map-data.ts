@@ -1,0 +1,106 @@
+import {tileKey, type TileId} from '@traffic-map/geo/tile-id';
+import {downloadJson, locate} from '@traffic-map/io/download';
+import {GEOJSON_LIMIT} from '@traffic-map/io/limits';
+import {type Problem, toProblem} from '@traffic-map/io/map-error';
+import type {RequestResolver} from '@traffic-map/io/request';
+import type {GeoJsonSource} from '@traffic-map/style/plan';
+import type {GeoJsonTiles} from '../data/geojson-tiles.ts';
+import {type DataLayer, type DataTile, EMPTY_TILE} from '../data/tile-feature.ts';
+import {TileReader} from '../data/tile-reader.ts';
+import {readVectorTile} from '../data/vector-tile.ts';
+import {DataCache, type Lease} from './data-cache.ts';
+import type {DataOrigin, TileAddress} from './tile-messages.ts';
+
+interface Held {
+  key: string;
+  lease: Lease;
+  data: DataTile;
+}
+
+/** The decoded data of one map in one tile worker. A drawn tile holds on to its data, so restyling downloads nothing. */
+export class MapData {
+  readonly #resolve: RequestResolver;
+  readonly #reader: TileReader;
+  readonly #cache = new DataCache();
+  readonly #held = new Map<string, Held>();
+  readonly #geoJson = new Map<string, {tiles?: GeoJsonTiles; abort: AbortController}>();
+
+  constructor(resolve: RequestResolver) {
+    this.#resolve = resolve;
+    this.#reader = new TileReader(resolve);
+  }
+
+  /** Answers with the features that had to be left out, if any. */
+  async openGeoJson(source: GeoJsonSource): Promise<Problem | undefined> {
+    const entry: {tiles?: GeoJsonTiles; abort: AbortController} = {abort: new AbortController()};
+    this.#geoJson.set(source.key, entry);
+    const url = typeof source.data === 'string' ? source.data : undefined;
+    const download = async (url: string) =>
+      downloadJson(await this.#resolve(url, 'source'), {limit: GEOJSON_LIMIT, signal: entry.abort.signal});
+    const [{tileGeoJson}, json] = await Promise.all([
+      import('../data/geojson-tiles.ts'),
+      url ? download(url) : source.data,
+    ]);
+    try {
+      entry.tiles = tileGeoJson(json, source);
+    } catch (error) {
+      throw url ? locate(error, url, 'bad-geojson') : error;
+    }
+    return entry.tiles.fault && toProblem(entry.tiles.fault, 'bad-geojson');
+  }
+
+  closeGeoJson(key: string) {
+    this.#geoJson.get(key)?.abort.abort();
+    this.#geoJson.delete(key);
+  }
+
+  /** Gives the tile this data. If a refresh fails, it keeps what it had, and the answer says why. */
+  async load(address: TileAddress, origin: DataOrigin, signal: AbortSignal): Promise<Problem | undefined> {
+    const name = heldName(address);
+    const key = `${origin.key} ${origin.version} ${tileKey(address.dataTile)}`;
+    const lease = this.#cache.lease(key, loading => this.#read(origin, address.dataTile, loading));
+    signal.addEventListener('abort', lease.end);
+    try {
+      const data = await lease.data;
+      signal.throwIfAborted();
+      this.#held.get(name)?.lease.end();
+      this.#held.set(name, {key: origin.key, lease, data});
+      return undefined;
+    } catch (error) {
+      lease.end();
+      if (signal.aborted || this.#held.get(name)?.key !== origin.key) throw error;
+      return toProblem(error, 'bad-tile');
+    } finally {
+      signal.removeEventListener('abort', lease.end);
+    }
+  }
+
+  /** Throws if the layer is corrupt. */
+  layer(address: TileAddress, name: string): DataLayer | undefined {
+    const {promoteId} = address;
+    return this.#held
+      .get(heldName(address))
+      ?.data.layer(name, typeof promoteId === 'object' ? promoteId[name] : promoteId);
+  }
+
+  release(address: Pick<TileAddress, 'source' | 'tile'>) {
+    this.#held.get(heldName(address))?.lease.end();
+    this.#held.delete(heldName(address));
+  }
+
+  close() {
+    this.#cache.clear();
+    for (const key of this.#geoJson.keys()) this.closeGeoJson(key);
+  }
+
+  async #read(origin: DataOrigin, tile: TileId, signal: AbortSignal): Promise<DataTile> {
+    if (origin.kind === 'geojson') return this.#geoJson.get(origin.key)?.tiles?.tile(tile) ?? EMPTY_TILE;
+    return (
+      (await this.#reader.read(origin, tile, {signal, revalidate: origin.version > 0}, readVectorTile)) ?? EMPTY_TILE
+    );
+  }
+}
+
+function heldName({source, tile}: Pick<TileAddress, 'source' | 'tile'>): string {
+  return `${tileKey(tile)} ${source}`;
+}
