@@ -6,8 +6,11 @@ const MOST_WORLD_COPIES_A_SIDE = 4;
 /** A tile that only grazes the view's edge, by less than this many pixels, is not in view. */
 const GRAZE_PIXELS = 1e-3;
 
-/** The tiles that cover the view without overlap, nearest to the centre first: at zoom `z`, and coarser far away. */
-export function coverTiles(view: View, z: number): PlacedTile[] {
+/**
+ * The tiles that cover the view without overlap, nearest to the centre first: at zoom `z`, coarser far away,
+ * and never deeper than `deepest`.
+ */
+export function coverTiles(view: View, z: number, deepest = z): PlacedTile[] {
   const footprint = view.footprint();
   const graze = GRAZE_PIXELS / view.worldPixels;
   const xs = footprint.map(corner => corner.x);
@@ -22,7 +25,7 @@ export function coverTiles(view: View, z: number): PlacedTile[] {
     const top = tile.y * size;
     if (left >= east || left + size <= west || top >= south || top + size <= north) return;
     if (liesOutside(footprint, left, top, size)) return;
-    if (tile.z < z - levelsCoarser(view, left, top, size)) {
+    if (tile.z < Math.min(deepest, z - levelsCoarser(view, left, top, size))) {
       for (const child of childrenOf(tile)) visit(child, wrap);
     } else {
       const distance = Math.hypot(left + size / 2 - view.center.x, top + size / 2 - view.center.y);

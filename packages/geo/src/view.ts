@@ -99,6 +99,11 @@ export class View {
     ];
   }
 
+  /** A step to the right and down the screen, as a step east and south. */
+  turnToGround(right: number, down: number): [east: number, south: number] {
+    return [right * this.cosBearing - down * this.sinBearing, right * this.sinBearing + down * this.cosBearing];
+  }
+
   /** How many tile units make a pixel at depth 1. */
   unitsPerPixel(tileZoom: number): number {
     return (EXTENT * 2 ** tileZoom) / this.worldPixels;

@@ -1,0 +1,62 @@
+import {MapError} from '@traffic-map/io/map-error';
+import {Program} from './program.ts';
+
+export interface Shader {
+  name: string;
+  source: string;
+}
+
+/**
+ * The one WebGL context of the render worker. Browsers allow a worker only a few, so every map draws here
+ * and gets the finished picture, which changes hands without a copy. Maps thereby also share their programs.
+ */
+export class Gpu {
+  readonly canvas = new OffscreenCanvas(1, 1);
+  readonly gl: WebGL2RenderingContext;
+  readonly largestTexture: number;
+  readonly #programs = new Map<string, Program>();
+  #current?: Program;
+
+  constructor(onLost: () => void) {
+    const gl = this.canvas.getContext('webgl2', {antialias: false, depth: false, stencil: false});
+    if (!gl) throw new MapError('no-webgl2', 'The map needs WebGL2, which this browser lacks or has switched off.');
+    this.gl = gl;
+    this.largestTexture = gl.getParameter(gl.MAX_TEXTURE_SIZE);
+    this.canvas.addEventListener('webglcontextlost', onLost);
+    gl.pixelStorei(gl.UNPACK_ALIGNMENT, 1);
+    gl.disable(gl.DITHER);
+  }
+
+  /** The variant of a shader with these `#define`s. Asking early lets it compile while tiles load. */
+  program({name, source}: Shader, defines: string[]): Program {
+    const key = `${name} ${defines.join()}`;
+    let program = this.#programs.get(key);
+    if (!program) {
+      program = new Program(this.gl, defines.map(define => `#define ${define}\n`).join('') + source);
+      this.#programs.set(key, program);
+    }
+    return program;
+  }
+
+  use(shader: Shader, defines: string[]): Program {
+    const program = this.program(shader, defines);
+    if (program !== this.#current) program.use();
+    return (this.#current = program);
+  }
+
+  resize(width: number, height: number) {
+    if (this.canvas.width !== width) this.canvas.width = width;
+    if (this.canvas.height !== height) this.canvas.height = height;
+  }
+
+  /** Draws to the canvas from here on, over what is there, with premultiplied colours. */
+  drawToCanvas() {
+    const {gl} = this;
+    gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+    gl.viewport(0, 0, this.canvas.width, this.canvas.height);
+    gl.disable(gl.DEPTH_TEST);
+    gl.disable(gl.CULL_FACE);
+    gl.enable(gl.BLEND);
+    gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+  }
+}

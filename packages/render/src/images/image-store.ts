@@ -1,0 +1,104 @@
+import {type Report, toProblem} from '@traffic-map/io/map-error';
+import type {RequestResolver} from '@traffic-map/io/request';
+import type {SpriteSheet} from '@traffic-map/style/plan';
+import type {ImageMetrics} from '@traffic-map/tiles/labels/label';
+import {pixelsOf} from './decode-image.ts';
+import {loadSpriteSheet, type MapImage} from './sprite-sheet.ts';
+
+export interface ImageHost {
+  resolve: RequestResolver;
+  changed(): void;
+  report: Report;
+  warn: Report;
+}
+
+/** The images of one map: those of the style's sprites, and over them those that the page has added. */
+export class ImageStore {
+  /** Counts the changes. */
+  version = 0;
+  readonly #host: ImageHost;
+  readonly #added = new Map<string, MapImage>();
+  #sprites = new Map<string, MapImage>();
+  #spritesKey = '';
+  #loading?: AbortController;
+  #names?: string[];
+
+  constructor(host: ImageHost) {
+    this.#host = host;
+  }
+
+  get isBusy(): boolean {
+    return this.#loading !== undefined;
+  }
+
+  /** The same list until something changes. */
+  get names(): string[] {
+    return (this.#names ??= [...this.metrics().keys()]);
+  }
+
+  metrics(): Map<string, ImageMetrics> {
+    return new Map([...this.#sprites, ...this.#added].map(([name, image]) => [name, image.metrics]));
+  }
+
+  get(name: string): MapImage | undefined {
+    return this.#added.get(name) ?? this.#sprites.get(name);
+  }
+
+  /** Like `get`, with a warning if it is missing. */
+  require(name: string): MapImage | undefined {
+    const image = this.get(name);
+    if (!image && !this.isBusy) {
+      this.#host.warn({
+        code: 'missing-image',
+        message: `The image "${name}" is in no sprite and was not added with addImage().`,
+      });
+    }
+    return image;
+  }
+
+  add(name: string, bitmap: ImageBitmap, {sdf, pixelRatio}: {sdf: boolean; pixelRatio: number}) {
+    const metrics = {width: bitmap.width, height: bitmap.height, sdf, pixelRatio};
+    const pixels = pixelsOf(bitmap)();
+    this.#added.set(name, {metrics, pixels: () => pixels});
+    this.#changed();
+  }
+
+  remove(name: string) {
+    if (this.#added.delete(name) || this.#sprites.delete(name)) this.#changed();
+  }
+
+  setSprites(sheets: SpriteSheet[], pixelRatio: number) {
+    const key = sheets.length > 0 ? JSON.stringify([sheets, pixelRatio > 1]) : '';
+    if (key === this.#spritesKey) return;
+    this.#spritesKey = key;
+    this.dispose();
+    void this.#load(sheets, pixelRatio > 1);
+  }
+
+  dispose() {
+    this.#loading?.abort();
+  }
+
+  async #load(sheets: SpriteSheet[], isDense: boolean) {
+    const {resolve, report} = this.#host;
+    const {signal} = (this.#loading = new AbortController());
+    const loaded = await Promise.all(
+      sheets.map(sheet =>
+        loadSpriteSheet(sheet, {resolve, signal, isDense, report}).catch(error => {
+          if (!signal.aborted) report(toProblem(error, 'bad-sprite', 'Sprite'));
+          return [];
+        }),
+      ),
+    );
+    if (signal.aborted) return;
+    this.#loading = undefined;
+    this.#sprites = new Map(loaded.flatMap(images => [...images]));
+    this.#changed();
+  }
+
+  #changed() {
+    this.version++;
+    this.#names = undefined;
+    this.#host.changed();
+  }
+}

@@ -1,0 +1,57 @@
+import TinySDF from '@mapbox/tiny-sdf';
+import {EM, GLYPH_BORDER} from '@traffic-map/tiles/labels/label';
+import {SYLLABIC} from '@traffic-map/tiles/labels/scripts';
+import type {CssFont} from './font-names.ts';
+import type {GlyphBitmap} from './glyph-range.ts';
+
+/** Drawn at twice the size of glyph ranges, since hinting distorts small letters. */
+const DENSITY = 2;
+const BORDER = GLYPH_BORDER * DENSITY;
+/** The canvas grows with the border, so a syllable that is wider than a letter is drawn with a wide one and cropped. */
+const WIDE_BORDER = 32;
+/** Where the baseline lies below the top of the line in the usual glyph ranges. */
+const BASELINE = 26;
+const NO_CHARACTER = '\u{10fffd}';
+
+/** Draws glyphs with the fonts of the device. */
+export class LocalFont {
+  readonly #font: CssFont;
+  readonly #canvases = new Map<number, TinySDF>();
+
+  constructor(font: CssFont) {
+    this.#font = font;
+  }
+
+  /** False if the device would draw its box for a missing character. */
+  has(character: string): boolean {
+    const [wanted, missing] = [character, NO_CHARACTER].map(text => this.#canvas(BORDER).draw(text).data);
+    return wanted.length !== missing.length || wanted.some((distance, at) => distance !== missing[at]);
+  }
+
+  draw(cluster: string): GlyphBitmap {
+    const border = cluster.length > 1 || SYLLABIC.test(cluster) ? WIDE_BORDER : BORDER;
+    const drawn = this.#canvas(border).draw(cluster);
+    const [width, height] = [drawn.glyphWidth + 2 * BORDER, drawn.glyphHeight + 2 * BORDER];
+    const field = new Uint8Array(width * height);
+    for (let row = 0, crop = border - BORDER; row < height; row++) {
+      const start = (row + crop) * drawn.width + crop;
+      field.set(drawn.data.subarray(start, start + width), row * width);
+    }
+    return {
+      field,
+      density: DENSITY,
+      width: drawn.glyphHeight > 0 ? drawn.glyphWidth / DENSITY : 0,
+      height: drawn.glyphHeight / DENSITY,
+      left: drawn.glyphLeft / DENSITY,
+      top: drawn.glyphTop / DENSITY - BASELINE,
+      advance: drawn.glyphAdvance / DENSITY,
+    };
+  }
+
+  #canvas(buffer: number): TinySDF {
+    const canvas =
+      this.#canvases.get(buffer) ?? new TinySDF({...this.#font, fontSize: EM * DENSITY, buffer, radius: 8 * DENSITY});
+    this.#canvases.set(buffer, canvas);
+    return canvas;
+  }
+}

@@ -1,0 +1,175 @@
+import type {View} from '@traffic-map/geo/view';
+import type {Rect} from '@traffic-map/tiles/geometry/part';
+import type {LabelIcon, LabelText, TextPosition} from '@traffic-map/tiles/labels/label';
+import {CollisionGrid, type Footprint, MARGIN_PIXELS} from './collision-grid.ts';
+import {LabelPose} from './label-pose.ts';
+import type {Candidate} from './layer-labels.ts';
+import type {SymbolStyle} from './symbol-style.ts';
+
+/** Beyond this depth the ground is too foreshortened for labels to say which street they mean. */
+const FARTHEST_DEPTH = 5;
+/** No label reaches further from its anchor than this is expected to, so those further out are not even measured. */
+const LONGEST_REACH_PIXELS = 400;
+const NO_SHIFT = [0, 0];
+
+/** Decides which labels have room, for one view. Layers come topmost first. */
+export class Placement {
+  readonly #view: View;
+  readonly #grid: CollisionGrid;
+  readonly #pose: LabelPose;
+  readonly #isSteady: boolean;
+
+  /** `isSteady`: labels that show already keep their room and their position if they can. */
+  constructor(view: View, isSteady: boolean) {
+    this.#view = view;
+    this.#grid = new CollisionGrid(view.width, view.height);
+    this.#pose = new LabelPose(view, isSteady);
+    this.#isSteady = isSteady;
+  }
+
+  /** Gives the candidates that show or are still fading, in their own order. */
+  placeLayer(candidates: Candidate[], style: SymbolStyle): Candidate[] {
+    const near = candidates.filter(candidate => {
+      const isNear = this.#isNear(candidate);
+      if (!isNear) candidate.standing.hide();
+      return isNear;
+    });
+    const labelledCuts = new Set<string>();
+    for (const candidate of this.#inTurn(near, style)) {
+      const {cutFeature} = candidate.label;
+      const cut =
+        cutFeature !== undefined && this.#isNear(candidate, 0) ? `${candidate.tile.shown.cell.wrap} ${cutFeature}` : '';
+      if (labelledCuts.has(cut)) candidate.standing.hasText = candidate.standing.hasIcon = false;
+      else if (this.#place(candidate, style) && cut) labelledCuts.add(cut);
+    }
+    return near.filter(({standing}) => standing.isVisible);
+  }
+
+  #inTurn(candidates: Candidate[], style: SymbolStyle): Candidate[] {
+    if (style.placesByScreen) return byScreenRow(candidates, this.#view).reverse();
+    if (!this.#isSteady) return candidates;
+    const shows = ({standing}: Candidate) => Number(standing.hasText || standing.hasIcon);
+    return candidates.toSorted((a, b) => a.label.sortKey - b.label.sortKey || shows(b) - shows(a));
+  }
+
+  #isNear({label, tile}: Candidate, margin = MARGIN_PIXELS + LONGEST_REACH_PIXELS): boolean {
+    const {pen} = this.#pose;
+    pen.enter(tile.shown.placed, NO_SHIFT, false);
+    if (!pen.moveTo(label.x, label.y) || pen.depth > FARTHEST_DEPTH) return false;
+    return Math.abs(pen.x) < this.#view.width / 2 + margin && Math.abs(pen.y) < this.#view.height / 2 + margin;
+  }
+
+  #place(candidate: Candidate, style: SymbolStyle): boolean {
+    const {standing} = candidate;
+    const {text, icon} = candidate.label.shape;
+    const textRoom = text && this.#findTextRoom(candidate, text, style);
+    const iconRoom =
+      icon && (textRoom || !text || style.text.isOptional) ? this.#findIconRoom(candidate, icon, style) : undefined;
+    standing.hasText = Boolean(textRoom && (iconRoom || !icon || style.icon.isOptional));
+    standing.hasIcon = Boolean(iconRoom);
+    standing.footprints = [...(standing.hasText && textRoom ? textRoom : []), ...(iconRoom ?? [])];
+    if (textRoom && standing.hasText && style.text.takesRoom) this.#grid.insert(textRoom, style.text.overlap);
+    if (iconRoom && style.icon.takesRoom) this.#grid.insert(iconRoom, style.icon.overlap);
+    return standing.hasText || standing.hasIcon;
+  }
+
+  /** With several positions, one that overlaps nothing wins even where overlap is allowed. */
+  #findTextRoom(candidate: Candidate, text: LabelText, style: SymbolStyle): Footprint[] | undefined {
+    const {standing} = candidate;
+    const {positions} = text;
+    const before =
+      this.#isSteady && standing.textOpacity > 0 && standing.position < positions.length ? standing.position : 0;
+    const {overlap} = style.text;
+    for (const allowed of positions.length > 1 && overlap !== 'never' ? (['never', overlap] as const) : [overlap]) {
+      for (let turn = 0; turn < positions.length; turn++) {
+        const index = turn === 0 ? before : turn <= before ? turn - 1 : turn;
+        const footprints = this.#textFootprints(candidate, text, positions[index], style);
+        if (!footprints || !this.#grid.admits(footprints, allowed)) continue;
+        standing.position = index;
+        return footprints;
+      }
+    }
+    standing.position = before;
+    return undefined;
+  }
+
+  #findIconRoom(candidate: Candidate, icon: LabelIcon, style: SymbolStyle): Footprint[] | undefined {
+    if (!this.#pose.icon(candidate, icon, style)) return undefined;
+    const scale = roomySize(icon.sizes) * this.#pose.pen.perspective;
+    const footprints = [this.#box(scaled(icon.box, 0, 0, Math.max(scale, this.#pose.scale)), icon.padding)];
+    return this.#grid.admits(footprints, style.icon.overlap) ? footprints : undefined;
+  }
+
+  #textFootprints(
+    candidate: Candidate,
+    text: LabelText,
+    position: TextPosition,
+    style: SymbolStyle,
+  ): Footprint[] | undefined {
+    const pose = this.#pose;
+    if (!pose.text(candidate, text, position, style.text)) return undefined;
+    const {block, shiftX, shiftY} = position;
+    const padding = style.textPadding;
+    if (!pose.followsLine) {
+      const growth = Math.max(
+        1,
+        roomySize(text.sizes) / (style.text.sizeOf(text.sizes, candidate.tile.shown.placed.z) || Infinity),
+      );
+      return [this.#box(scaled(block.box, shiftX, shiftY, growth), [padding, padding, padding, padding])];
+    }
+
+    // A chain of discs follows the text along its line.
+    const {pen} = pose;
+    const halfHeight = Math.max(1, block.box.bottom);
+    const span = 2 * Math.max(0, block.box.right - halfHeight / 2);
+    const steps = Math.ceil(span / (2 * halfHeight));
+    const footprints = [];
+    for (let step = 0; step <= steps; step++) {
+      pose.stepTo(shiftX + (steps > 0 ? (step / steps - 0.5) * span : 0));
+      pen.touch(0, shiftY);
+      const {screenX: x, screenY: y, screenDepth} = pen;
+      footprints.push({
+        left: x,
+        top: y,
+        right: x,
+        bottom: y,
+        radius: (halfHeight * pose.scale) / screenDepth + padding,
+      });
+    }
+    return footprints;
+  }
+
+  /** The box on the screen around a rectangle in the pen's units. */
+  #box(rect: Rect, [above, toRight, below, toLeft]: number[]): Footprint {
+    const {pen} = this.#pose;
+    const box = {left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity, radius: 0};
+    for (let corner = 0; corner < 4; corner++) {
+      pen.touch(corner & 1 ? rect.right : rect.left, corner & 2 ? rect.bottom : rect.top);
+      box.left = Math.min(box.left, pen.screenX - toLeft);
+      box.top = Math.min(box.top, pen.screenY - above);
+      box.right = Math.max(box.right, pen.screenX + toRight);
+      box.bottom = Math.max(box.bottom, pen.screenY + below);
+    }
+    return box;
+  }
+}
+
+/** From the top of the screen down. */
+export function byScreenRow(candidates: Candidate[], {cosBearing, sinBearing}: View): Candidate[] {
+  const row = ({x, y, tile}: Candidate) => y * cosBearing - (x + tile.shown.cell.wrap) * sinBearing;
+  return candidates.toSorted((a, b) => row(a) - row(b) || b.label.row - a.label.row);
+}
+
+/** A label claims the room that it needs at the next whole zoom, so that growing does not push its neighbours out. */
+function roomySize([, deeper]: [number, number]): number {
+  return deeper;
+}
+
+function scaled({left, top, right, bottom}: Rect, shiftX: number, shiftY: number, scale: number): Rect {
+  return {
+    left: (left + shiftX) * scale,
+    top: (top + shiftY) * scale,
+    right: (right + shiftX) * scale,
+    bottom: (bottom + shiftY) * scale,
+  };
+}

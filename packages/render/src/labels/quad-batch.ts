@@ -1,0 +1,76 @@
+import type {Rect} from '@traffic-map/tiles/geometry/part';
+import {vertexLayout, VertexList} from '@traffic-map/tiles/meshes/vertex-layout';
+import type {Frame} from '../frame.ts';
+import type {Gpu} from '../gl/gpu.ts';
+import {GpuMesh} from '../gl/gpu-mesh.ts';
+import source from '../shaders/label.glsl';
+import {Atlas} from './atlas.ts';
+import type {Pen} from './pen.ts';
+
+const LABEL_SHADER = {name: 'label', source};
+const LAYOUT = vertexLayout({position: ['f32', 3], uv: ['u16', 2], color: ['u8', 4], edge: ['f32', 2]});
+/** As many as 16-bit indexes can reach. */
+const MOST_QUADS = 16_383;
+
+/** How the next quads are coloured. */
+export interface Ink {
+  /** Premultiplied. */
+  color: Float32Array;
+  /** Where the shape ends in the distance field, and half the width of its soft edge: 0 for a plain image. */
+  edge: number;
+  softness: number;
+}
+
+/** Collects the glyphs and icons of the labels that show, and draws them at once. Hidden labels cost the GPU nothing. */
+export class QuadBatch {
+  readonly atlas: Atlas;
+  frame?: Frame;
+  readonly #vertices = new VertexList(LAYOUT);
+  readonly #mesh: GpuMesh;
+
+  constructor(gpu: Gpu) {
+    this.atlas = new Atlas(gpu, () => this.flush());
+    this.#mesh = new GpuMesh(gpu.gl, LAYOUT);
+    const corners = [0, 1, 2, 1, 3, 2];
+    this.#mesh.setIndices(
+      new Uint16Array(6 * MOST_QUADS).map((_, at) => 4 * Math.floor(at / 6) + corners[at % 6]),
+      0,
+    );
+    gpu.program(LABEL_SHADER, []);
+  }
+
+  /** `shape` is in the pen's units, and `texels` in the atlas. */
+  add(pen: Pen, shape: Rect, texels: Rect, {color, edge, softness}: Ink) {
+    const vertices = this.#vertices;
+    if (vertices.count === 4 * MOST_QUADS) this.flush();
+    for (let corner = 0; corner < 4; corner++) {
+      const start = vertices.add();
+      const {f32, u16, u8} = vertices;
+      pen.touch(corner & 1 ? shape.right : shape.left, corner & 2 ? shape.bottom : shape.top);
+      f32[start / 4 + LAYOUT.at.position] = pen.screenX;
+      f32[start / 4 + LAYOUT.at.position + 1] = pen.screenY;
+      f32[start / 4 + LAYOUT.at.position + 2] = pen.screenDepth;
+      u16[start / 2 + LAYOUT.at.uv] = corner & 1 ? texels.right : texels.left;
+      u16[start / 2 + LAYOUT.at.uv + 1] = corner & 2 ? texels.bottom : texels.top;
+      for (let channel = 0; channel < 4; channel++) u8[start + LAYOUT.at.color + channel] = color[channel] * 255 + 0.5;
+      f32[start / 4 + LAYOUT.at.edge] = edge;
+      f32[start / 4 + LAYOUT.at.edge + 1] = softness;
+    }
+  }
+
+  flush() {
+    const vertices = this.#vertices;
+    if (vertices.count === 0 || !this.frame) return;
+    const {gpu, view} = this.frame;
+    gpu.use(LABEL_SHADER, []).set('sizes', [view.width, view.height, this.atlas.texture.width]);
+    this.atlas.texture.bind('image');
+    this.#mesh.setVertices(vertices.u8.subarray(0, vertices.byteLength), gpu.gl.STREAM_DRAW);
+    this.#mesh.drawTriangles((vertices.count / 4) * 6);
+    vertices.count = 0;
+  }
+
+  dispose() {
+    this.atlas.dispose();
+    this.#mesh.dispose();
+  }
+}

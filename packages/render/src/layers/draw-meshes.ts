@@ -1,0 +1,141 @@
+import type {View} from '@traffic-map/geo/view';
+import {asNumber, asNumbers, asText, Color, zoomBlend} from '@traffic-map/style/value';
+import {asVariant, VALUES_TEXTURE_WIDTH, type Variant} from '@traffic-map/tiles/feature-values';
+import {DIRECTION_STEPS, FAR, LEAN_STEPS, RUN_STEPS} from '@traffic-map/tiles/meshes/layouts';
+import type {Frame} from '../frame.ts';
+import type {Shader} from '../gl/gpu.ts';
+import type {Program, Uniforms} from '../gl/program.ts';
+import type {Texture} from '../gl/texture.ts';
+import type {Paint, PaintedLayer} from '../paint.ts';
+import meshSource from '../shaders/mesh.glsl';
+import type {ShownTile} from '../shown-tile.ts';
+import type {LayerPart, VectorTile} from '../sources/vector-tile.ts';
+
+const NO_VARIANT = [-1, 0];
+
+export interface MeshShader extends Shader {
+  /** The paint properties that it reads, each by its name in capitals. */
+  paint: string[];
+  paintUniform: Float32Array;
+  columnsUniform: Float32Array;
+}
+
+export interface MeshLayer extends PaintedLayer {
+  tiles: ShownTile<VectorTile>[];
+}
+
+/** One way of drawing a layer's meshes. */
+export interface Pass {
+  defines: string[];
+  uniforms: Uniforms;
+  image?: Texture;
+  tileUniforms?(tile: ShownTile<VectorTile>): Uniforms;
+  /** Draws the outlines in place of the triangles. */
+  edges?: boolean;
+}
+
+/** A pass for each pattern or dash array that the layer's features have. No pass leaves those features out. */
+export interface VariantPasses {
+  property: string;
+  passFor(variant: Variant): Pass | undefined;
+}
+
+export function meshShader(name: string, source: string, paint: string[]): MeshShader {
+  const floats = Object.entries({DIRECTION_STEPS, LEAN_STEPS, RUN_STEPS, FAR}).map(
+    ([key, value]) => `${key} ${value}.`,
+  );
+  const indexes = paint.map((property, index) => `${property.toUpperCase().replaceAll('-', '_')} ${index}`);
+  const defines = [
+    ...floats,
+    ...indexes,
+    `PAINT_COUNT ${paint.length}`,
+    `VALUES_TEXTURE_WIDTH ${VALUES_TEXTURE_WIDTH}`,
+  ];
+  return {
+    name,
+    source: defines.map(define => `#define ${define}\n`).join('') + meshSource + source,
+    paint,
+    paintUniform: new Float32Array(4 * paint.length),
+    columnsUniform: new Float32Array(2 * paint.length),
+  };
+}
+
+/** A layer's `…-translate` in pixels on the ground. */
+export function translation(view: View, paint: Paint, property: string): number[] {
+  const [x = 0, y = 0] = asNumbers(paint.get(property));
+  return asText(paint.get(`${property}-anchor`)) === 'viewport' ? view.turnToGround(x, y) : [x, y];
+}
+
+export function drawMeshes(
+  frame: Frame,
+  {layer, paint, tiles}: MeshLayer,
+  shader: MeshShader,
+  passes: Pass | VariantPasses,
+) {
+  let active: {pass: Pass; program: Program; byFeature: boolean} | undefined;
+
+  function draw(shown: ShownTile<VectorTile>, part: LayerPart, pass: Pass | undefined, variant: number[]) {
+    if (!pass) return;
+    const byFeature = part.texture !== undefined;
+    if (active?.pass !== pass || active.byFeature !== byFeature) {
+      const program = frame.gpu.use(shader, byFeature ? [...pass.defines, 'BY_FEATURE'] : pass.defines);
+      program.set('view', [frame.canvas.width / 2, frame.canvas.height / 2, frame.pixelRatio, frame.view.cosPitch]);
+      program.set('translate', translation(frame.view, paint, `${layer.type}-translate`));
+      program.set('paint', paintUniform(shader, paint));
+      program.setAll(pass.uniforms);
+      active = {pass, program, byFeature};
+    }
+    const {program} = active;
+    pass.image?.bind('image');
+    program.set('tile', shown.uniforms(frame.view, frame.canvas));
+    if (pass.tileUniforms) program.setAll(pass.tileUniforms(shown));
+    if (part.texture && part.values) {
+      part.texture.bind('values');
+      program.set('columnCount', part.values.columns.length);
+      program.set(
+        'columns',
+        columnsUniform(shader, paint, part.values.columns, frame.view.camera.zoom, shown.placed.z),
+      );
+      program.set('variant', variant);
+    }
+    if (pass.edges) part.mesh?.drawEdges();
+    else part.mesh?.drawTriangles();
+  }
+
+  let layerPass: {pass?: Pass} | undefined = 'property' in passes ? undefined : {pass: passes};
+  for (const shown of tiles) {
+    const part = shown.tile.part(layer);
+    if (!part?.mesh) continue;
+    const variants =
+      'property' in passes && paint.values[passes.property]?.reads && part.values?.variants[passes.property];
+    if (variants) {
+      const column = part.values?.columns.indexOf(passes.property) ?? -1;
+      variants.forEach((variant, index) => draw(shown, part, passes.passFor(variant), [column, index]));
+    } else {
+      if ('property' in passes) layerPass ??= {pass: passes.passFor(asVariant(paint.atWholeZoom(passes.property)))};
+      draw(shown, part, layerPass?.pass, NO_VARIANT);
+    }
+  }
+}
+
+function paintUniform({paint: names, paintUniform: out}: MeshShader, paint: Paint): Float32Array {
+  names.forEach((name, index) => {
+    const result = paint.get(name);
+    const isColor = result instanceof Color;
+    out[4 * index] = isColor ? result.r : asNumber(result);
+    out[4 * index + 1] = isColor ? result.g : name === 'line-width' ? asNumber(paint.atWholeZoom(name)) : 0;
+    out[4 * index + 2] = isColor ? result.b : 0;
+    out[4 * index + 3] = isColor ? result.a : 0;
+  });
+  return out;
+}
+
+function columnsUniform(shader: MeshShader, paint: Paint, columns: string[], zoom: number, tileZoom: number) {
+  const out = shader.columnsUniform;
+  shader.paint.forEach((name, index) => {
+    const value = paint.values[name];
+    out[2 * index] = value?.reads ? columns.indexOf(name) : -1;
+    out[2 * index + 1] = value?.reads && value.byZoom ? zoomBlend(value, zoom, tileZoom) : 0;
+  });
+  return out;
+}

@@ -1,0 +1,251 @@
+import {type Camera, View} from '@traffic-map/geo/view';
+import {MapError, toProblem} from '@traffic-map/io/map-error';
+import {outcomeOf} from '@traffic-map/io/pending-calls';
+import {TileReader} from '@traffic-map/tiles/data/tile-reader';
+import {FrameClock} from './frame-clock.ts';
+import type {Gpu} from './gl/gpu.ts';
+import {ImageStore} from './images/image-store.ts';
+import type {PageLink} from './page-link.ts';
+import type {MapCommand, Query, Settings, Viewport} from './page-messages.ts';
+import {Scene, type SceneHost} from './scene.ts';
+import {PictureSource} from './sources/picture-source.ts';
+import {VectorSource} from './sources/vector-source.ts';
+import {StyleLoader} from './style-loader.ts';
+import {TileWorkers} from './tile-workers.ts';
+
+/** While tiles arrive under a still camera, what is there is drawn this often, and not once for every tile. */
+const PROGRESS_MS = 400;
+
+type Opening = Extract<MapCommand, {type: 'open'}> & {map: number};
+
+/** One map in the render worker: it follows the page's commands, and decides when to draw and when it is idle. */
+export class MapEngine {
+  readonly workers: TileWorkers;
+  readonly #page: PageLink;
+  readonly #screen: ImageBitmapRenderingContext;
+  readonly #host: SceneHost;
+  readonly #style: StyleLoader;
+  readonly #images: ImageStore;
+  readonly #clock = new FrameClock(() => this.#frame());
+  #scene: Scene;
+  #viewport: Viewport;
+  #camera: Camera;
+  #settings: Settings;
+  #serial = 0;
+  #version = 0;
+  /** `now`: the camera or the size changed, or something is fading. `content`: the frame can wait for more to arrive. */
+  #outdated: 'no' | 'content' | 'now' = 'content';
+  #updateTimer?: ReturnType<typeof setTimeout>;
+  #isIdle = false;
+  #isClosed = false;
+  #saidBusy = false;
+  #idleCalls: number[] = [];
+
+  constructor(opening: Opening, gpu: Gpu, tileWorkers: MessagePort[], page: PageLink) {
+    const screen = opening.canvas.getContext('bitmaprenderer');
+    if (!screen) throw new MapError('no-webgl2', 'This browser cannot show a picture that a worker has drawn.');
+    this.#screen = screen;
+    this.#page = page;
+    this.#viewport = opening.viewport;
+    this.#camera = opening.camera;
+    this.#settings = opening.settings;
+    const {resolve, report, warn} = page;
+    this.workers = new TileWorkers(opening.map, tileWorkers, {
+      'resolve-request': ({url, kind}) => resolve(url, kind),
+      glyphs: requests => this.#scene.glyphs(requests),
+    });
+    this.#host = {
+      resolve,
+      report,
+      warn,
+      workers: this.workers,
+      reader: new TileReader(resolve),
+      changed: () => this.#changed('content'),
+      missImage: name => this.#images.require(name),
+      nextVersion: () => ++this.#version,
+    };
+    this.#images = new ImageStore(this.#host);
+    this.#style = new StyleLoader({
+      ...this.#host,
+      warn,
+      basemapRead: camera => page.notify({type: 'basemap-read', camera}),
+    });
+    this.#scene = new Scene(gpu, this.#images, this.#host);
+    this.receive({type: 'settings', settings: opening.settings});
+  }
+
+  receive(command: Exclude<MapCommand, {type: 'open' | 'close'}>) {
+    switch (command.type) {
+      case 'camera':
+        this.#camera = command.camera;
+        this.#serial = command.serial;
+        return this.#changed('now');
+      case 'viewport':
+        this.#viewport = command.viewport;
+        return this.#changed('now');
+      case 'settings':
+        this.#settings = command.settings;
+        this.#page.transformsRequests = command.settings.transformsRequests;
+        this.workers.broadcast({type: 'transforms-requests', transforms: command.settings.transformsRequests});
+        this.#style.setLocale(command.settings.locale);
+        return this.#changed('content');
+      case 'basemap':
+        void this.#style.setBasemap(command.basemap);
+        return this.#changed('content');
+      case 'overlays':
+        this.#style.setOverlays(command.overlays);
+        return this.#changed('content');
+      case 'add-image':
+        return this.#images.add(command.id, command.image, command);
+      case 'remove-image':
+        return this.#images.remove(command.id);
+      case 'set-feature-state':
+      case 'remove-feature-state': {
+        this.workers.broadcast(command);
+        const source = this.#scene.sources.get(command.target.source);
+        if (source instanceof VectorSource) source.stateChanged();
+        return this.#changed('content');
+      }
+      case 'video-frame': {
+        this.#update();
+        const source = this.#scene.sources.get(command.source);
+        return source instanceof PictureSource ? source.show(command.frame) : command.frame?.close();
+      }
+      case 'when-idle':
+        this.#idleCalls.push(command.call);
+        return this.#isIdle ? this.#answerIdleCalls() : this.#schedule();
+      case 'snapshot':
+        return void this.#snapshot(command);
+      case 'query':
+        return void this.#query(command.call, command.query);
+      case 'request-resolved':
+        return this.#page.requests.settle(command.call, command.outcome);
+    }
+  }
+
+  /** The old context is gone, and with it every buffer and texture. The page keeps the last picture meanwhile. */
+  moveTo(gpu: Gpu) {
+    this.#scene.dispose();
+    this.#scene = new Scene(gpu, this.#images, this.#host);
+    this.#changed('content');
+  }
+
+  dispose() {
+    this.#scene.dispose();
+    this.#style.dispose();
+    this.#images.dispose();
+    this.workers.close();
+    this.#clock.cancel();
+    clearTimeout(this.#updateTimer);
+    this.#screen.transferFromImageBitmap(null);
+    this.#isClosed = true;
+  }
+
+  get #view(): View | undefined {
+    const {width, height} = this.#viewport;
+    return width > 0 && height > 0 ? new View(this.#camera, width, height) : undefined;
+  }
+
+  get #isBusy(): boolean {
+    return this.#style.isBusy || this.#scene.isBusy;
+  }
+
+  #changed(urgency: 'content' | 'now') {
+    if (this.#isClosed) return;
+    if (this.#outdated !== 'now') this.#outdated = urgency;
+    this.#isIdle = false;
+    if (urgency === 'now') this.#clock.request();
+    // The commands of one task come as many messages, and are acted on together.
+    else this.#updateTimer ??= setTimeout(() => this.#schedule());
+  }
+
+  #update() {
+    clearTimeout(this.#updateTimer);
+    this.#updateTimer = undefined;
+    const view = this.#view;
+    const {sources} = this.#scene;
+    this.#scene.update(
+      this.#style.plan,
+      view && {view, pixelRatio: this.#viewport.pixelRatio},
+      !this.#settings.reducedMotion,
+    );
+    this.#page.announce({type: 'attributions', attributions: sources.attributions});
+    this.#page.announce({type: 'play-videos', videos: sources.videos});
+    if (this.#isBusy && !this.#saidBusy) this.#page.notify({type: 'busy'});
+    this.#saidBusy ||= this.#isBusy;
+  }
+
+  #schedule() {
+    this.#update();
+    if (this.#outdated === 'no') return;
+    const isLoading = this.#isBusy || (this.#scene.sources.isLoading && this.#idleCalls.length === 0);
+    if (this.#outdated === 'content' && isLoading) this.#clock.requestWithin(PROGRESS_MS);
+    else this.#clock.request();
+  }
+
+  #frame() {
+    this.#update();
+    let isFading = false;
+    try {
+      isFading = this.#draw() ?? false;
+      if (this.#view) this.#present();
+    } catch (error) {
+      if (!this.#scene.gpu.gl.isContextLost()) this.#page.report(toProblem(error, 'draw', 'Drawing failed'));
+    }
+    this.#outdated = 'no';
+    this.#page.notify({type: 'rendered', serial: this.#serial});
+    for (const owner of this.#scene.sources.takeRefreshedOwners()) this.#page.notify({type: 'refreshed', owner});
+    if (isFading) this.#changed('now');
+    else if (!this.#isBusy) this.#becomeIdle();
+  }
+
+  /** Answers whether something is still fading, or undefined if the map has no area. */
+  #draw(): boolean | undefined {
+    const view = this.#view;
+    if (!view) return undefined;
+    const pixelRatio = Math.min(
+      this.#viewport.pixelRatio,
+      this.#scene.gpu.largestTexture / Math.max(view.width, view.height),
+    );
+    const [width, height] = [view.width, view.height].map(pixels => Math.max(1, Math.round(pixels * pixelRatio)));
+    const animates = !this.#settings.reducedMotion;
+    return this.#scene.draw({view, canvas: {width, height}, pixelRatio, nowMs: performance.now(), animates});
+  }
+
+  #present() {
+    const picture = this.#scene.gpu.canvas.transferToImageBitmap();
+    const {canvas} = this.#screen;
+    if (canvas.width !== picture.width) canvas.width = picture.width;
+    if (canvas.height !== picture.height) canvas.height = picture.height;
+    this.#screen.transferFromImageBitmap(picture);
+  }
+
+  #becomeIdle() {
+    this.#isIdle = true;
+    this.#saidBusy = false;
+    this.#page.notify({type: 'idle'});
+    this.#answerIdleCalls();
+  }
+
+  #answerIdleCalls() {
+    for (const call of this.#idleCalls.splice(0)) this.#page.notify({type: 'is-idle', call});
+  }
+
+  async #snapshot({call, mimeType, quality}: Extract<MapCommand, {type: 'snapshot'}>) {
+    const outcome = await outcomeOf('snapshot', () => {
+      this.#update();
+      if (this.#draw() === undefined) throw new MapError('snapshot', 'toBlob(): the map has no width or no height.');
+      return this.#scene.gpu.canvas.convertToBlob({type: mimeType, quality});
+    });
+    this.#page.notify({type: 'snapshot-taken', call, outcome});
+  }
+
+  async #query(call: number, query: Query) {
+    const outcome = await outcomeOf('bad-query', async () => {
+      const {queryScene} = await import('./query.ts');
+      const view = this.#view;
+      return view ? queryScene(this.#scene, view, query) : [];
+    });
+    this.#page.notify({type: 'query-answered', call, outcome});
+  }
+}

@@ -1,0 +1,96 @@
+import {toProblem} from '@traffic-map/io/map-error';
+import {contentKey} from '@traffic-map/style/content-key';
+import type {Plan} from '@traffic-map/style/plan';
+import type {GlyphRequest} from '@traffic-map/tiles/labels/label';
+import type {Gpu} from './gl/gpu.ts';
+import type {ImageHost, ImageStore} from './images/image-store.ts';
+import type {LabelEngine} from './labels/label-engine.ts';
+import {type FrameSetting, Painter} from './painter.ts';
+import type {Demand, SourceHost} from './sources/source.ts';
+import {SourceSet} from './sources/source-set.ts';
+
+export type SceneHost = Omit<SourceHost, 'gl'> & ImageHost;
+
+/** Everything of a map that lives on one WebGL context, and is built anew from the plan if that is lost. */
+export class Scene {
+  readonly sources: SourceSet;
+  labels?: LabelEngine;
+  plan?: Plan;
+  readonly #painter = new Painter();
+  #labelsLoading?: Promise<void>;
+  #fontsKey?: string;
+  #imagesVersion?: number;
+  #labelKey?: string;
+
+  constructor(
+    readonly gpu: Gpu,
+    readonly images: ImageStore,
+    readonly host: SceneHost,
+  ) {
+    this.sources = new SourceSet({...host, gl: gpu.gl});
+  }
+
+  get isBusy(): boolean {
+    return this.sources.isBusy || this.images.isBusy || this.#labelsLoading !== undefined;
+  }
+
+  /** Follows the plan, and asks for the tiles that the view needs. */
+  update(plan: Plan, demand: Demand | undefined, animates: boolean) {
+    const isNewPlan = plan !== this.plan;
+    this.plan = plan;
+    if (isNewPlan) {
+      this.host.workers.setLayers(plan.layers);
+      this.#painter.setPlan(plan, animates);
+    }
+    if (demand) this.images.setSprites(plan.sprites, demand.pixelRatio);
+    const labelKey = this.#prepareLabels(plan, isNewPlan);
+    if (isNewPlan || labelKey !== this.#labelKey) this.sources.setPlan(plan, labelKey);
+    this.#labelKey = labelKey;
+    this.sources.update(demand);
+  }
+
+  /** Answers whether something is still fading. */
+  draw(setting: Omit<FrameSetting, 'gpu' | 'images'>): boolean {
+    return this.#painter.draw({...setting, gpu: this.gpu, images: this.images}, this.sources, this.labels);
+  }
+
+  async glyphs(requests: GlyphRequest[]) {
+    return this.labels?.glyphs.load(requests) ?? requests.map(() => []);
+  }
+
+  dispose() {
+    this.sources.dispose();
+    this.#painter.dispose();
+    this.labels?.dispose();
+  }
+
+  /** Gives a key for the fonts and images that labels are built from, once those are here. */
+  #prepareLabels(plan: Plan, isNewPlan: boolean): string | undefined {
+    const {host, images, labels} = this;
+    if (!labels) {
+      if (isNewPlan && plan.layers.some(layer => layer.type === 'symbol')) this.#labelsLoading ??= this.#loadLabels();
+      return undefined;
+    }
+    const fontsKey = isNewPlan || !this.#fontsKey ? contentKey([plan.glyphs, plan.fonts]) : this.#fontsKey;
+    if (fontsKey !== this.#fontsKey) {
+      this.#fontsKey = fontsKey;
+      labels.glyphs.setFonts(plan);
+      host.workers.broadcast({type: 'forget-glyphs'});
+    }
+    if (images.isBusy) return undefined;
+    if (images.version !== this.#imagesVersion) host.workers.broadcast({type: 'images', images: images.metrics()});
+    this.#imagesVersion = images.version;
+    return `${fontsKey} ${images.version}`;
+  }
+
+  async #loadLabels() {
+    try {
+      const {LabelEngine} = await import('./labels/label-engine.ts');
+      this.labels = new LabelEngine(this.gpu, this.host);
+    } catch (error) {
+      this.host.report(toProblem(error, 'network', 'The code for labels did not load'));
+    }
+    this.#labelsLoading = undefined;
+    this.host.changed();
+  }
+}

@@ -1,0 +1,106 @@
+import {coverTiles} from '@traffic-map/geo/tile-cover';
+import {type PlacedTile, TILE_PIXELS, type TileId} from '@traffic-map/geo/tile-id';
+import type {Bytes} from '@traffic-map/io/read-bytes';
+import type {TiledSource as TiledSpec} from '@traffic-map/style/plan';
+import type {TileRange} from '@traffic-map/tiles/data/tile-reader';
+import {Texture, type TextureOptions} from '../gl/texture.ts';
+import {decodeImage, pixelsOf} from '../images/decode-image.ts';
+import type {ShownTile} from '../shown-tile.ts';
+import {slopesOf} from './slopes.ts';
+import type {Demand} from './source.ts';
+import {hasDescendant, nearestAncestor} from './stand-ins.ts';
+import type {Job, Lane, StoredTile} from './tile-store.ts';
+import {type OpenSource, TiledSource} from './tiled-source.ts';
+
+/** Tiles of pictures, or of heights, which are turned into slopes as they arrive. */
+export class RasterSource extends TiledSource<RasterTile, TiledSpec> {
+  pixelRatio = 1;
+
+  shown(): ShownTile<RasterTile>[] {
+    return this.store.shown();
+  }
+
+  ancestorOf({id}: RasterTile): RasterTile | undefined {
+    return nearestAncestor(id, this.store.ready());
+  }
+
+  replacesFinerTiles({id}: RasterTile): boolean {
+    return hasDescendant(
+      id,
+      this.store.ready(tile => tile.firstShownMs !== undefined),
+    );
+  }
+
+  protected createTile(id: TileId): RasterTile {
+    return new RasterTile(id, this);
+  }
+
+  protected cover({view, pixelRatio}: Demand, {minZoom, maxZoom, tileSize}: TileRange): PlacedTile[] {
+    this.pixelRatio = pixelRatio;
+    const z = Math.max(0, Math.round(view.camera.zoom + Math.log2(TILE_PIXELS / tileSize)));
+    return z < minZoom ? [] : coverTiles(view, z, maxZoom);
+  }
+
+  protected open(signal: AbortSignal): Promise<OpenSource> {
+    return this.openTileset(this.spec, signal);
+  }
+}
+
+export class RasterTile implements StoredTile {
+  /** Absent where the source has no tile. Its ancestor then shows through. */
+  texture?: Texture;
+  /** When its fade began. */
+  firstShownMs?: number;
+  #loaded?: {key: string; version: number};
+
+  constructor(
+    readonly id: TileId,
+    readonly source: RasterSource,
+  ) {}
+
+  get isDrawable(): boolean {
+    return this.texture !== undefined;
+  }
+
+  get bytes(): number {
+    return this.texture?.bytes ?? 0;
+  }
+
+  nextJob(lane: Lane): Job | undefined {
+    const {host, opened, pixelRatio} = this.source;
+    const origin = opened?.origin;
+    if (lane !== 'content' || !origin || origin.kind === 'geojson') return undefined;
+    if (this.#loaded?.key === origin.key && this.#loaded.version === origin.version) return undefined;
+    return async signal => {
+      const options = {signal, pixelRatio, revalidate: origin.version > 0};
+      const picture = await host.reader
+        .read(origin, this.id, options, bytes => this.#decode(bytes))
+        .catch(error => {
+          if (!signal.aborted && this.#loaded?.key !== origin.key) this.dispose();
+          throw error;
+        });
+      try {
+        signal.throwIfAborted();
+        this.dispose();
+        this.texture = picture && new Texture(host.gl, picture);
+      } finally {
+        if (picture?.pixels instanceof ImageBitmap) picture.pixels.close();
+      }
+      this.#loaded = origin;
+      this.source.noteNews();
+    };
+  }
+
+  dispose() {
+    this.texture?.dispose();
+    this.texture = undefined;
+  }
+
+  async #decode(bytes: Bytes): Promise<TextureOptions> {
+    const {type, elevationCoding} = this.source.spec;
+    const image = await decodeImage(bytes, type === 'raster' ? 'picture' : 'data');
+    const {width, height} = image;
+    if (type === 'raster') return {width, height, pixels: image, hasMipmaps: true};
+    return {width, height, format: 'slopes', pixels: slopesOf(pixelsOf(image)(), elevationCoding, this.id)};
+  }
+}

@@ -1,0 +1,35 @@
+import type {View} from '@traffic-map/geo/view';
+import type {Problem} from '@traffic-map/io/map-error';
+import type {PlanSource} from '@traffic-map/style/plan';
+import type {TileReader} from '@traffic-map/tiles/data/tile-reader';
+import type {TileWorkers} from '../tile-workers.ts';
+
+/** What a source needs from its map. */
+export interface SourceHost {
+  gl: WebGL2RenderingContext;
+  workers: TileWorkers;
+  reader: TileReader;
+  /** Something arrived or failed. */
+  changed(): void;
+  report(problem: Problem, owner?: string): void;
+  missImage(name: string): void;
+  /** A number that no earlier refresh of this map has had. */
+  nextVersion(): number;
+}
+
+/** What the map wants of a source right now. */
+export interface Demand {
+  view: View;
+  pixelRatio: number;
+}
+
+export interface Source {
+  readonly spec: PlanSource;
+  readonly attribution: string | undefined;
+  readonly isBusy: boolean;
+  /** Takes a new definition if it is of the same type. */
+  adopt(spec: PlanSource): boolean;
+  /** With no demand, no layer draws this source at the moment. */
+  update(demand: Demand | undefined): void;
+  dispose(): void;
+}
