@@ -14,6 +14,8 @@ const FILE = 'docs/screenshot.png';
 const VIEWPORT = {width: 1200, height: 700};
 /** The simulator stands still at this moment, so the picture changes only when the code does. */
 const MOMENT_MS = Date.UTC(2025, 0, 6, 8, 30);
+/** Channels are rounded to multiples of this, which makes the file smaller. */
+const COLOR_STEP = 3;
 const RGB = 2;
 
 await ensureFreshBuild();
@@ -24,6 +26,7 @@ try {
   await page.goto(server.origin);
   await page.evaluate('document.querySelector("traffic-map").whenIdle()');
   const picture = PNG.sync.read(await page.screenshot());
+  picture.data.set(picture.data.map(channel => Math.round(channel / COLOR_STEP) * COLOR_STEP));
   const bytes = PNG.sync.write(picture, {colorType: RGB, filterType: 0, deflateStrategy: 0});
   await writeFile(inProject(FILE), bytes);
   console.log(`Wrote ${FILE}, ${Math.round(bytes.length / 1000)} kB.`);

@@ -17,6 +17,8 @@ const WIDTHS = {
 };
 const CASINGS = [0.2, 0.5, 0.7, 0.9, 1.2, 1.6];
 const RAMP_SHARE = 0.6;
+/** Further out, a street is too thin for a casing, and is one darker line. */
+const STREET_CASING_ZOOM = 14;
 
 type RoadClass = keyof typeof WIDTHS;
 
@@ -94,8 +96,8 @@ export function roadLayers(color: Palette): LayerSpecification[] {
       layout: {'line-cap': 'round', 'line-join': 'round'},
       paint: {'line-color': street, 'line-width': byZoom({14: 1, 16: 4, 20: 44}, WIDTH_BASE)},
     },
-    {...road('street-casing', STREETS, inTheOpen, streetCasing, 2), minzoom: 14},
-    road('street', STREETS, inTheOpen, byZoom({12.5: color.distantStreet, 13.5: street})),
+    {...road('street-casing', STREETS, inTheOpen, streetCasing, 2), minzoom: STREET_CASING_ZOOM},
+    road('street', STREETS, inTheOpen, ['step', ['zoom'], color.distantStreet, STREET_CASING_ZOOM, street]),
     road('road-casing', MAIN_ROADS, inTheOpen, casing, 2),
     road('road', MAIN_ROADS, inTheOpen, fill),
     {

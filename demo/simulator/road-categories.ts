@@ -19,7 +19,7 @@ export const ROAD_CATEGORIES = {
   primary_link: {minZoom: 13, freeFlowKmh: 40, bottlenecksPerKm: 0.6, functionalClass: 2},
   secondary: {minZoom: 11, freeFlowKmh: 45, bottlenecksPerKm: 0.6, functionalClass: 3},
   secondary_link: {minZoom: 14, freeFlowKmh: 35, bottlenecksPerKm: 0.4, functionalClass: 3},
-  tertiary: {minZoom: 13, freeFlowKmh: 40, bottlenecksPerKm: 0.35, functionalClass: 4},
+  tertiary: {minZoom: 14, freeFlowKmh: 40, bottlenecksPerKm: 0.35, functionalClass: 4},
   tertiary_link: {minZoom: 14, freeFlowKmh: 30, bottlenecksPerKm: 0.3, functionalClass: 4},
   street: {minZoom: 17, freeFlowKmh: 30, bottlenecksPerKm: 0.1, functionalClass: 6},
   service: {minZoom: 18, freeFlowKmh: 15, bottlenecksPerKm: 0, functionalClass: 7},
