@@ -1,6 +1,6 @@
 import {expect} from 'chai';
 import {expectAt} from './support/camera.js';
-import {click, emulate, screenshot} from './support/driver.js';
+import {click, emulate, mouse, screenshot} from './support/driver.js';
 import {geojsonSource, plainStyle, point, style} from './support/features.js';
 import {createMap, fixture, frames, mountMap, next, until} from './support/map.js';
 import {expectColor} from './support/pixels.js';
@@ -74,6 +74,7 @@ describe('controls', () => {
 
   it("follow the page's colour scheme, or its own colours", async () => {
     await emulate({dark: true});
+    await mouse('mouseMoved', [0, 0]);
     const map = await mount({'zoom-control': ''});
     const paper = async () => (await screenshot(partOf(map, 'zoom-in'))).at(6, 6);
     expectColor(await paper(), '#ffffff');
@@ -127,6 +128,13 @@ describe('the size', () => {
   it('fills a parent that has a height, and else is 400 pixels high', () => {
     const heightIn = css => fixture(`<div style="${css}"><traffic-map></traffic-map></div>`).firstChild.offsetHeight;
     expect(['height: 123px', 'height: 555px', ''].map(heightIn)).to.deep.equal([123, 555, 400]);
+  });
+
+  it('fills the width of a flex row, less its margins', () => {
+    const row = fixture(
+      '<div style="display: flex; width: 300px"><traffic-map style="margin: 10px"></traffic-map></div>',
+    );
+    expect(row.firstChild.offsetWidth).to.equal(280);
   });
 
   it('takes an aspect ratio', () => {

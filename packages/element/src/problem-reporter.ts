@@ -34,20 +34,20 @@ export class ProblemReporter implements ReactiveController {
   };
 
   warn({code, message}: Problem) {
-    this.#logOnce('warn', code, this.blank(message));
+    this.#logOnce('warn', code, this.#blank(message));
   }
 
   flush() {
     if (!this.#host.isConnected) return;
     for (const {problem, target} of this.#queue.splice(0)) {
       const {code, message, url} = problem;
-      const detail = {...problem, message: this.blank(message), ...(url !== undefined && {url: this.blank(url)})};
+      const detail = {...problem, message: this.#blank(message), ...(url !== undefined && {url: this.#blank(url)})};
       this.#logOnce('error', code, detail.message);
       fire(target.isConnected ? target : this.#host, 'map-error', detail);
     }
   }
 
-  blank(text: string): string {
+  #blank(text: string): string {
     let safe = withoutSecrets(text);
     for (const key of this.#keys) {
       const asWord = new RegExp(`(?<![\\w-])${key.replace(/\W/g, '\\$&')}(?![\\w-])`, 'g');

@@ -64,9 +64,11 @@ export async function emulate({reducedMotion = false, dark = false, pixelRatio =
     {name: 'prefers-reduced-motion', value: reducedMotion ? 'reduce' : 'no-preference'},
     {name: 'prefers-color-scheme', value: dark ? 'dark' : 'light'},
   ];
-  await devtools('Emulation.setEmulatedMedia', {features});
   const size = {width: innerWidth, height: innerHeight, mobile: false};
   await devtools('Emulation.setDeviceMetricsOverride', {...size, deviceScaleFactor: pixelRatio});
+  // An emulated pixel ratio reaches media queries only when something else makes the browser look at them again.
+  await devtools('Emulation.setEmulatedMedia', {media: 'screen'});
+  await devtools('Emulation.setEmulatedMedia', {features});
 }
 
 afterEach(async () => {

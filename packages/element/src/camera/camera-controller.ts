@@ -218,7 +218,7 @@ export class CameraController implements ReactiveController {
 
   #onRendered(serial: number) {
     const serials = this.#serials;
-    if (this.#restTimer.isRunning && serial > serials.drawn) this.#restTimer.postpone(serial < serials.latest);
+    if (this.#run && serial > serials.drawn) this.#restTimer.postpone(serial < serials.latest);
     serials.drawn = serial;
     if (serial >= serials.jump) fire(this.#host, 'map-render', null);
   }

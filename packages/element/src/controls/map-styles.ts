@@ -1,7 +1,8 @@
 import {css} from 'lit';
 
 /**
- * A percentage height counts only in a parent with a definite height; elsewhere the intrinsic size takes over.
+ * A percentage height counts only in a parent with a definite height; elsewhere the intrinsic height takes over.
+ * There is no intrinsic width, which would push flex and grid columns apart.
  * The default colours are the system's, so they follow the page's `color-scheme` and forced colours.
  * Nothing here is animated: where the page is composited in software, each frame would be taken from the map.
  */
@@ -9,10 +10,13 @@ export const mapStyles = css`
   :host {
     display: block;
     position: relative;
+    width: -moz-available;
+    width: -webkit-fill-available;
+    width: stretch;
     height: 100%;
     overflow: hidden;
     contain: strict;
-    contain-intrinsic-size: 600px 400px;
+    contain-intrinsic-height: 400px;
     --_paper: var(--traffic-map-background, color-mix(in srgb, Canvas 92%, white));
     --_ink: var(--traffic-map-color, color-mix(in srgb, CanvasText 84%, Canvas));
     --_line: var(--traffic-map-border-color, color-mix(in srgb, var(--_ink) 18%, transparent));
@@ -155,8 +159,7 @@ export const mapStyles = css`
     opacity: 0.45;
   }
   [part~='zoom-control']:has(input) {
-    flex: 0 1 auto;
-    min-height: 90px;
+    max-height: 100%;
   }
   input {
     width: 32px;
