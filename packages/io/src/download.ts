@@ -52,11 +52,10 @@ export async function downloadJson(request: ResourceRequest, options: DownloadOp
   }
 }
 
-/** A file that the server does not have is undefined, like an empty one. */
+/** A file that the server does not have is undefined. */
 export async function downloadIfPresent(request: ResourceRequest, options: DownloadOptions) {
   try {
-    const bytes = await download(request, options);
-    return bytes.length > 0 ? bytes : undefined;
+    return await download(request, options);
   } catch (error) {
     if (error instanceof MapError && error.status === 404) return undefined;
     throw error;

@@ -4,7 +4,7 @@ import type {RenderTarget} from './gl/render-target.ts';
 import {ResourceCache} from './gl/resource-cache.ts';
 import type {Texture} from './gl/texture.ts';
 import type {LabelEngine} from './labels/label-engine.ts';
-import {backgroundColor, drawBackground} from './layers/background.ts';
+import {evenColor, drawBackground} from './layers/background.ts';
 import {drawCircles} from './layers/circle.ts';
 import type {MeshLayer} from './layers/draw-meshes.ts';
 import {drawExtrusion} from './layers/extrusion.ts';
@@ -86,8 +86,8 @@ export class Painter {
 }
 
 /** Clears the canvas, to the colour of the lowest layer if that is a plain background. Gives the layers left to draw. */
-function clear({gpu, canvas}: Frame, layers: PaintedLayer[]): PaintedLayer[] {
-  const color = layers[0]?.layer.type === 'background' ? backgroundColor(layers[0].paint) : undefined;
+function clear({gpu, canvas, view}: Frame, layers: PaintedLayer[]): PaintedLayer[] {
+  const color = layers[0]?.layer.type === 'background' ? evenColor(view, layers[0].paint) : undefined;
   const [red, green, blue, alpha] = color ?? [0, 0, 0, 0];
   gpu.resize(canvas.width, canvas.height);
   gpu.drawToCanvas();

@@ -72,12 +72,16 @@ export class LabelPose {
     return true;
   }
 
-  #layAlongLine({label, standing}: Candidate, {block: {quads}, shiftX}: TextPosition, style: PartStyle): boolean {
+  #layAlongLine(
+    {label, standing}: Candidate,
+    {block: {quads}, shiftX, shiftY}: TextPosition,
+    style: PartStyle,
+  ): boolean {
     const {pen, scale} = this;
     const path = this.#path;
     const first = (quads[0].middle + shiftX) * scale;
     const last = (quads[quads.length - 1].middle + shiftX) * scale;
-    path.trace(pen, label, Math.max(Math.abs(first), Math.abs(last)) + EM * scale);
+    path.trace(pen, label, Math.max(Math.abs(first), Math.abs(last)) + (EM + 2 * Math.abs(shiftY)) * scale);
 
     const {x, y} = pen;
     path.movePen(pen, first - 0.01, 1);
@@ -95,6 +99,7 @@ export class LabelPose {
     if (this.isColumn) standing.isFlipped = down < 0;
     else if (!isUndecided) standing.isFlipped = style.keepsUpright && across < 0;
     this.#direction = standing.isFlipped ? -1 : 1;
+    if (shiftY !== 0) path.shift(shiftY * scale * this.#direction);
     return path.holds(first * this.#direction) && path.holds(last * this.#direction);
   }
 }

@@ -62,7 +62,7 @@ export class LabelWriter {
       texels.top = slot.y + quad.source.top;
       texels.right = slot.x + quad.source.right;
       texels.bottom = slot.y + quad.source.bottom;
-      if (quad === icon.quads[0] && !image.metrics.sdf && scale === 1) this.#snap(shape);
+      if (quad === icon.quads[0] && !image.metrics.sdf && style.icon.hasOneSize && scale === 1) this.#snap(shape);
       this.#batch.add(pose.pen, shape, texels, ink);
     }
   }
@@ -111,18 +111,16 @@ export class LabelWriter {
   #poseGlyph(quad: TextQuad, {shiftX, shiftY}: TextPosition, style: SymbolStyle) {
     const pose = this.#pose;
     const {pen} = pose;
-    let offsetY = shiftY;
+
     if (pose.followsLine) {
       pose.stepTo(quad.middle + shiftX);
       const standsUp = style.text.rotationAlignment === 'viewport-glyph';
       if (standsUp || (pose.isColumn && quad.isUpright)) {
-        pen.x -= shiftY * pen.axisY;
-        pen.y += shiftY * pen.axisX;
-        offsetY = 0;
         pen.turn(standsUp ? 0 : Math.atan2(-pen.axisX, pen.axisY), pose.scale);
       }
     }
     const offsetX = pose.followsLine ? -quad.middle : shiftX;
+    const offsetY = pose.followsLine ? 0 : shiftY;
     const shape = this.#shape;
     shape.left = quad.left + offsetX;
     shape.top = quad.top + offsetY;

@@ -16,6 +16,12 @@ export class LinePath {
     pen.moveTo(label.x, label.y);
   }
 
+  /** Moves the path sideways, to the right of the line. Glyphs are then spaced evenly where they stand, also in a bend. */
+  shift(pixels: number) {
+    shiftPoints(this.#ahead, pixels);
+    shiftPoints(this.#behind, -pixels);
+  }
+
   /** Whether the line reaches this far from the anchor; behind it for a negative distance. */
   holds(distance: number): boolean {
     const points = distance < 0 ? this.#behind : this.#ahead;
@@ -49,4 +55,29 @@ export class LinePath {
       if (step > 1e-6) points.push(pen.x, pen.y, (distance += step));
     }
   }
+}
+
+/** In place. A segment that the inside of a bend would turn backwards is dropped. */
+function shiftPoints(points: number[], pixels: number) {
+  if (points.length < 6) return;
+  let inX = (points[3] - points[0]) / points[5];
+  let inY = (points[4] - points[1]) / points[5];
+  let kept = 0;
+  for (let at = 0; at < points.length; at += 3) {
+    const isLast = at + 3 === points.length;
+    const outX = isLast ? inX : (points[at + 3] - points[at]) / (points[at + 5] - points[at + 2]);
+    const outY = isLast ? inY : (points[at + 4] - points[at + 1]) / (points[at + 5] - points[at + 2]);
+    const miter = pixels / Math.max(0.5, 1 + inX * outX + inY * outY);
+    const x = points[at] - (inY + outY) * miter;
+    const y = points[at + 1] + (inX + outX) * miter;
+    if (kept === 0 || (x - points[kept - 3]) * inX + (y - points[kept - 2]) * inY > 1e-6) {
+      points[kept + 2] = kept === 0 ? 0 : points[kept - 1] + norm(x - points[kept - 3], y - points[kept - 2]);
+      points[kept] = x;
+      points[kept + 1] = y;
+      kept += 3;
+    }
+    inX = outX;
+    inY = outY;
+  }
+  points.length = kept;
 }

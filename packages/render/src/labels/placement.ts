@@ -1,5 +1,5 @@
 import type {View} from '@traffic-map/geo/view';
-import type {Rect} from '@traffic-map/tiles/geometry/part';
+import {norm, type Rect} from '@traffic-map/tiles/geometry/part';
 import type {LabelIcon, LabelText, TextPosition} from '@traffic-map/tiles/labels/label';
 import {CollisionGrid, type Footprint, MARGIN_PIXELS} from './collision-grid.ts';
 import {LabelPose} from './label-pose.ts';
@@ -96,7 +96,7 @@ export class Placement {
   #findIconRoom(candidate: Candidate, icon: LabelIcon, style: SymbolStyle): Footprint[] | undefined {
     if (!this.#pose.icon(candidate, icon, style)) return undefined;
     const scale = roomySize(icon.sizes) * this.#pose.pen.perspective;
-    const footprints = [this.#box(scaled(icon.box, 0, 0, Math.max(scale, this.#pose.scale)), icon.padding)];
+    const footprints = [this.#ovalBox(scaled(icon.box, 0, 0, Math.max(scale, this.#pose.scale)), icon.padding)];
     return this.#grid.admits(footprints, style.icon.overlap) ? footprints : undefined;
   }
 
@@ -115,7 +115,7 @@ export class Placement {
         1,
         roomySize(text.sizes) / (style.text.sizeOf(text.sizes, candidate.tile.shown.placed.z) || Infinity),
       );
-      return [this.#box(scaled(block.box, shiftX, shiftY, growth), [padding, padding, padding, padding])];
+      return [this.#box(scaled(block.box, shiftX, shiftY, growth), padding)];
     }
 
     // A chain of discs follows the text along its line.
@@ -126,7 +126,7 @@ export class Placement {
     const footprints = [];
     for (let step = 0; step <= steps; step++) {
       pose.stepTo(shiftX + (steps > 0 ? (step / steps - 0.5) * span : 0));
-      pen.touch(0, shiftY);
+      pen.touch(0, 0);
       const {screenX: x, screenY: y, screenDepth} = pen;
       footprints.push({
         left: x,
@@ -139,16 +139,34 @@ export class Placement {
     return footprints;
   }
 
+  /** The box on the screen around the oval in a rectangle. Icons are mostly round, and need no more room when turned. */
+  #ovalBox({left, top, right, bottom}: Rect, [above, toRight, below, toLeft]: number[]): Footprint {
+    const {pen} = this.#pose;
+    pen.touch((left + right) / 2, (top + bottom) / 2);
+    const {screenX: x, screenY: y} = pen;
+    pen.touch(right, (top + bottom) / 2);
+    const {screenX: sideX, screenY: sideY} = pen;
+    pen.touch((left + right) / 2, bottom);
+    const [halfWidth, halfHeight] = [norm(sideX - x, pen.screenX - x), norm(sideY - y, pen.screenY - y)];
+    return {
+      left: x - halfWidth - toLeft,
+      top: y - halfHeight - above,
+      right: x + halfWidth + toRight,
+      bottom: y + halfHeight + below,
+      radius: 0,
+    };
+  }
+
   /** The box on the screen around a rectangle in the pen's units. */
-  #box(rect: Rect, [above, toRight, below, toLeft]: number[]): Footprint {
+  #box(rect: Rect, padding: number): Footprint {
     const {pen} = this.#pose;
     const box = {left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity, radius: 0};
     for (let corner = 0; corner < 4; corner++) {
       pen.touch(corner & 1 ? rect.right : rect.left, corner & 2 ? rect.bottom : rect.top);
-      box.left = Math.min(box.left, pen.screenX - toLeft);
-      box.top = Math.min(box.top, pen.screenY - above);
-      box.right = Math.max(box.right, pen.screenX + toRight);
-      box.bottom = Math.max(box.bottom, pen.screenY + below);
+      box.left = Math.min(box.left, pen.screenX - padding);
+      box.top = Math.min(box.top, pen.screenY - padding);
+      box.right = Math.max(box.right, pen.screenX + padding);
+      box.bottom = Math.max(box.bottom, pen.screenY + padding);
     }
     return box;
   }

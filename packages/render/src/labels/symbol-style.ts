@@ -13,6 +13,7 @@ export class PartStyle {
   /** In pixels on the ground. */
   readonly shift: number[];
   readonly rotationAlignment: string;
+  readonly hasOneSize: boolean;
   readonly #pitchAlignment: string;
   readonly #isOnLine: boolean;
   readonly #size: (sizes: [number, number], tileZoom: number) => number;
@@ -36,6 +37,7 @@ export class PartStyle {
     this.#isOnLine = layout('symbol-placement') !== 'point';
 
     const size = layer.layout[`${part}-size`];
+    this.hasOneSize = !size?.reads && !size?.byZoom;
     const shared = size?.reads ? 0 : asNumber(evaluate(size, {zoom}));
     this.#size = size?.reads
       ? ([here, deeper], tileZoom) => here + (deeper - here) * zoomBlend(size, zoom, tileZoom)
@@ -47,7 +49,7 @@ export class PartStyle {
   }
 
   turnsWithMap(alignment = this.rotationAlignment): boolean {
-    return alignment === 'auto' ? this.#isOnLine : alignment !== 'viewport';
+    return alignment === 'map' || (alignment !== 'viewport' && this.#isOnLine);
   }
 
   liesOnGround(alignment = this.rotationAlignment): boolean {

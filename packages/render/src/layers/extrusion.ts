@@ -7,6 +7,9 @@ import {drawMeshes, type MeshLayer, meshShader, type Pass} from './draw-meshes.t
 import {COVER_SHADER, drawQuad} from './draw-quad.ts';
 import {patternOf, patternPlace} from './pattern.ts';
 
+/** At zoom 0. It is the same at every latitude, so a pattern of storeys has the same height everywhere. */
+const WALL_UNITS_PER_METER = 1 / 4096;
+
 const EXTRUSION_SHADER = meshShader('extrusion', source, [
   'fill-extrusion-color',
   'fill-extrusion-base',
@@ -16,7 +19,7 @@ const EXTRUSION_SHADER = meshShader('extrusion', source, [
 /** Draws the solids opaque into a picture of their own, and lays that over the map, so only their nearest faces show. */
 export function drawExtrusion(frame: Frame, meshLayer: MeshLayer) {
   const {layer, paint, tiles} = meshLayer;
-  const {gpu, canvas, view} = frame;
+  const {gpu, canvas} = frame;
   const {gl} = gpu;
   if (paint.hides('fill-extrusion-opacity') || !tiles.some(({tile}) => tile.part(layer)?.mesh)) return;
 
@@ -41,7 +44,7 @@ export function drawExtrusion(frame: Frame, meshLayer: MeshLayer) {
       image: pattern.texture,
       tileUniforms: ({placed}) => ({
         patternPlace: patternPlace(frame, pattern, placed),
-        unitsPerMeter: view.pixelsPerMeter * view.unitsPerPixel(placed.z),
+        unitsPerMeter: 2 ** placed.z * WALL_UNITS_PER_METER,
       }),
     };
   }

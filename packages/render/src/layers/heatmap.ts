@@ -7,7 +7,7 @@ import {rampOf} from './ramp.ts';
 
 const RAMP_STEPS = 256;
 /** Density is smooth, so it is summed at one texel for this many CSS pixels a side. */
-const PIXELS_PER_TEXEL = 2;
+const PIXELS_PER_TEXEL = 4;
 
 const HEAT_SHADER = meshShader('heat', source, ['heatmap-weight', 'heatmap-radius']);
 

@@ -1,5 +1,6 @@
-import {clamp} from '@traffic-map/geo/mercator';
+import {clamp, latAt, lngAt} from '@traffic-map/geo/mercator';
 import {EXTENT} from '@traffic-map/geo/tile-id';
+import {View} from '@traffic-map/geo/view';
 import type {Frame} from '../frame.ts';
 import type {Program} from '../gl/program.ts';
 import type {Texture} from '../gl/texture.ts';
@@ -16,6 +17,7 @@ const RASTER_SHADER = quadShader('raster', source);
 export function drawRasterTiles(frame: Frame, paint: Paint, tiles: RasterSource) {
   const program = useRasterProgram(frame, paint);
   const opacity = paint.number('raster-opacity');
+  const view = onPixelGrid(frame);
   const fadeMs = frame.animates ? paint.number('raster-fade-duration') : 0;
   for (const shown of tiles.shown()) {
     const {tile} = shown;
@@ -31,7 +33,7 @@ export function drawRasterTiles(frame: Frame, paint: Paint, tiles: RasterSource)
     }
     program.set('weights', [opacity * arrived, under?.texture ? opacity * (1 - arrived) : 0]);
     bindResampled(frame, paint, tile.texture);
-    drawQuad(frame, program, tileCorners(frame.view, shown.cell), cellWindow(shown));
+    drawQuad(frame, program, tileCorners(view, shown.cell), cellWindow(shown));
   }
 }
 
@@ -51,6 +53,20 @@ export function drawPicture(frame: Frame, paint: Paint, picture: PictureSource) 
 /** The part of a tile's texture that its cell shows. */
 export function cellWindow({cellUnits: [left, top, right, bottom]}: ShownTile<unknown>): number[] {
   return [left, top, right - left, bottom - top].map(units => units / EXTENT);
+}
+
+/** At a whole zoom, seen squarely, the view moves by less than a pixel so that each texel lands on one and stays sharp. */
+function onPixelGrid({view, pixelRatio}: Frame): View {
+  const {zoom, bearing, pitch} = view.camera;
+  if (!Number.isInteger(zoom) || bearing % 90 !== 0 || pitch !== 0) return view;
+  const scale = view.worldPixels * pixelRatio;
+  const corner = view.toGround({x: 0, y: 0});
+  const [x, y] = [corner.x, corner.y].map(mercator => Math.round(mercator * scale) / scale - mercator);
+  return new View(
+    {...view.camera, center: {lng: lngAt(view.center.x + x), lat: latAt(view.center.y + y)}},
+    view.width,
+    view.height,
+  );
 }
 
 function useRasterProgram({gpu}: Frame, paint: Paint): Program {

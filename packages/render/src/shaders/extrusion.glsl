@@ -27,7 +27,7 @@ void main() {
 #ifdef PATTERN
   vec3 surface = vec3(1.);
   float brightness = 0.5;
-  v_pattern = isRoof ? u_patternPlace.xy + a_position * u_patternPlace.zw : vec2(a_distance, -meters * u_unitsPerMeter) * u_patternPlace.zw;
+  v_pattern = u_patternPlace.xy + (isRoof ? a_position : vec2(a_distance, -meters * u_unitsPerMeter)) * u_patternPlace.zw;
 #else
   vec3 surface = paintColor(FILL_EXTRUSION_COLOR).rgb;
   float brightness = dot(surface, LUMINANCE);

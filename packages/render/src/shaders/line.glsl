@@ -65,7 +65,7 @@ void main() {
   v_along = vec2((a_distance / UNITS_PER_PIXEL + ahead) / unit, unit);
 #endif
 #ifdef GRADIENT
-  v_progress = a_progress;
+  v_progress = (a_distance + ahead * UNITS_PER_PIXEL) * a_progress;
 #endif
 }
 #else
@@ -103,9 +103,10 @@ void main() {
   pixel = RECEIVE(v_color, COLOR);
 
 #ifdef DASHES
-  float place = mod(v_along.x, u_period);
+  // A round cap belongs to the dash or the gap in which its line ends.
+  float place = mod(v_along.x + (max(0., v_place.y) - max(0., v_place.z)) * u_hasRoundDashes / v_along.y, u_period);
   float halfPixel = max(1e-5, length(vec2(dFdx(v_along.x), dFdy(v_along.x))) / 2.);
-  if (u_hasRoundDashes > 0.) beyond = max(beyond, distanceToDash(place) * v_along.y * edges.x / max(1e-3, v_along.y / 2.));
+  if (u_hasRoundDashes > 0.) beyond = max(beyond, distanceToDash(place) * 2. * edges.x);
   // The exact share of this pixel that dashes cover, so that dashes finer than a pixel keep their weight.
   else pixel *= (inkUpTo(place + halfPixel) - inkUpTo(place - halfPixel)) / (2. * halfPixel);
 #endif

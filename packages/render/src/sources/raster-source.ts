@@ -47,11 +47,11 @@ export class RasterSource extends TiledSource<RasterTile, TiledSpec> {
 }
 
 export class RasterTile implements StoredTile {
-  /** Absent where the source has no tile. Its ancestor then shows through. */
+  /** Absent for an empty tile, and for one that the source lacks. */
   texture?: Texture;
   /** When its fade began. */
   firstShownMs?: number;
-  #loaded?: {key: string; version: number};
+  #loaded?: {key: string; version: number; exists: boolean};
 
   constructor(
     readonly id: TileId,
@@ -59,7 +59,11 @@ export class RasterTile implements StoredTile {
   ) {}
 
   get isDrawable(): boolean {
-    return this.texture !== undefined;
+    return this.#loaded?.exists ?? false;
+  }
+
+  get needsAncestor(): boolean {
+    return this.#loaded?.exists === false;
   }
 
   get bytes(): number {
@@ -82,21 +86,22 @@ export class RasterTile implements StoredTile {
       try {
         signal.throwIfAborted();
         this.dispose();
-        this.texture = picture && new Texture(host.gl, picture);
+        if (picture?.pixels) this.texture = new Texture(host.gl, picture);
       } finally {
         if (picture?.pixels instanceof ImageBitmap) picture.pixels.close();
       }
-      this.#loaded = origin;
+      this.#loaded = {key: origin.key, version: origin.version, exists: picture !== undefined};
       this.source.noteNews();
     };
   }
 
   dispose() {
     this.texture?.dispose();
-    this.texture = undefined;
+    this.texture = this.#loaded = undefined;
   }
 
   async #decode(bytes: Bytes): Promise<TextureOptions> {
+    if (bytes.length === 0) return {width: 0, height: 0};
     const {type, elevationCoding} = this.source.spec;
     const image = await decodeImage(bytes, type === 'raster' ? 'picture' : 'data');
     const {width, height} = image;

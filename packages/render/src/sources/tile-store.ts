@@ -1,10 +1,12 @@
-import {type PlacedTile, type TileId, tileKey} from '@traffic-map/geo/tile-id';
+import {ancestorAt, type PlacedTile, type TileId, tileKey} from '@traffic-map/geo/tile-id';
 import {mayPass, retryDelayMs} from '@traffic-map/io/backoff';
 import {type Problem, toProblem} from '@traffic-map/io/map-error';
 import type {ShownTile} from '../shown-tile.ts';
 import {coverWith, type ReadyTile} from './stand-ins.ts';
 
 const MOST_LOADS = 12;
+/** Further up than this, less than a pixel of an ancestor would fill the tile. */
+const MOST_LEVELS_UP = 8;
 /** Tiles out of view are kept up to both of these. */
 const MOST_SPARE_TILES = 48;
 const MOST_SPARE_BYTES = 32 * 1024 * 1024;
@@ -18,6 +20,8 @@ export type Job = (signal: AbortSignal) => Promise<void>;
 export interface StoredTile {
   readonly id: TileId;
   readonly isDrawable: boolean;
+  /** The source lacks it, so its ancestor is loaded to stand in for good. */
+  readonly needsAncestor?: boolean;
   readonly bytes: number;
   /** What would bring this lane up to date, or nothing if it is. */
   nextJob(lane: Lane): Job | undefined;
@@ -49,6 +53,7 @@ export class TileStore<Tile extends StoredTile> {
   #wanted: PlacedTile[] = [];
   #wantedSlots = new Set<Slot<Tile>>();
   #inUse = new Set<Tile>();
+  #minZoom = 0;
   #revision = 1;
 
   constructor(hooks: StoreHooks<Tile>) {
@@ -80,10 +85,17 @@ export class TileStore<Tile extends StoredTile> {
     }
   }
 
-  update(wanted: PlacedTile[]) {
+  update(wanted: PlacedTile[], minZoom = this.#minZoom) {
+    this.#minZoom = minZoom;
+    const coarsest = Math.max(minZoom, (wanted[0]?.z ?? 0) - MOST_LEVELS_UP);
     const before = this.#wantedSlots;
     this.#wanted = wanted;
     this.#wantedSlots = new Set(wanted.map(id => this.#touch(id)));
+    for (const {
+      tile: {id, needsAncestor},
+    } of this.#wantedSlots) {
+      if (needsAncestor && id.z > coarsest) this.#wantedSlots.add(this.#touch(ancestorAt(id, id.z - 1)));
+    }
     let loads = [...this.#wantedSlots].filter(slot => slot.running.has('content')).length;
     for (const slot of this.#wantedSlots) {
       if (slot.isCurrent) continue;
@@ -169,7 +181,9 @@ export class TileStore<Tile extends StoredTile> {
     for (const [key, slot] of [...this.#slots].reverse()) {
       if (this.#inUse.has(slot.tile)) continue;
       const isKept =
-        slot.tile.isDrawable && ++tiles <= MOST_SPARE_TILES && (bytes += slot.tile.bytes) <= MOST_SPARE_BYTES;
+        (slot.tile.isDrawable || slot.tile.needsAncestor) &&
+        ++tiles <= MOST_SPARE_TILES &&
+        (bytes += slot.tile.bytes) <= MOST_SPARE_BYTES;
       if (!isKept) this.#remove(key, slot);
     }
   }

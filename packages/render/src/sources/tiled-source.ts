@@ -70,7 +70,10 @@ export abstract class TiledSource<Tile extends StoredTile, Spec extends TiledSpe
     if (demand && this.#state.kind === 'closed') void this.#open();
     const {opened} = this;
     if (demand && opened && this.#refresh === 'overdue' && this.store.isCurrent) this.#startRefresh(opened);
-    this.store.update(demand && opened ? this.cover(demand, opened).flatMap(tile => available(tile, opened)) : []);
+    this.store.update(
+      demand && opened ? this.cover(demand, opened).flatMap(tile => available(tile, opened)) : [],
+      opened?.minZoom,
+    );
   }
 
   /** A tile has got data that it did not have. */

@@ -5,38 +5,54 @@ export interface NamedLine {
   line: Part;
 }
 
+/** A chain is a tree of its links, so that joining two costs nothing however long they are. */
+type Links = {line: Part} | {first: Links; second: Links};
+
+interface Chain<Line> {
+  /** The line whose place in the list the chain takes. */
+  owner: Line;
+  links?: Links;
+  start: string;
+  end: string;
+}
+
 /** Joins lines of one name where one ends and the next begins, so that a street made of many blocks can hold its label. */
 export function mergeLines<Line extends NamedLine>(lines: Line[]): Line[] {
-  const pointName = ({name, line}: Line, at: number) => `${line.at(at)} ${line.at(at + 1)} ${name}`;
-  const startingAt = new Map<string, Line[]>();
-  for (const line of lines.toReversed()) {
-    const key = pointName(line, 0);
-    startingAt
-      .set(key, startingAt.get(key) ?? [])
-      .get(key)
-      ?.push(line);
-  }
-  const next = new Map<Line, Line>();
-  for (const line of lines) {
-    const follower = startingAt.get(pointName(line, -2))?.pop();
-    if (follower) next.set(line, follower);
-  }
+  const chains: Chain<Line>[] = [];
+  const byStart = new Map<string, Chain<Line>>();
+  const byEnd = new Map<string, Chain<Line>>();
 
-  const followers = new Set(next.values());
-  const chains = new Map<Line, Part>();
-  const used = new Set<Line>();
-  // What is left after the open chains are closed loops, which may start anywhere.
-  for (const head of [...lines.filter(line => !followers.has(line)), ...followers]) {
-    if (used.has(head)) continue;
-    const links = [];
-    for (let link: Line | undefined = head; link && !used.has(link); link = next.get(link)) {
-      used.add(link);
-      links.push(link === head ? link.line : link.line.slice(2));
+  for (const owner of lines) {
+    const {name, line} = owner;
+    const [start, end] = [0, line.length - 2].map(at => `${line[at]} ${line[at + 1]} ${name}`);
+    const before = byEnd.get(start);
+    const after = byStart.get(end) === before ? undefined : byStart.get(end);
+    let links: Links = {line};
+    if (before?.links) {
+      links = {first: before.links, second: links};
+      before.links = undefined;
+      byEnd.delete(start);
     }
-    chains.set(head, links.length > 1 ? links.flat() : head.line);
+    if (after?.links) {
+      links = {first: links, second: after.links};
+      after.links = undefined;
+      byStart.delete(end);
+    }
+    const chain = before ?? after ?? {owner, start, end};
+    if (!before && !after) chains.push(chain);
+    Object.assign(chain, {links, start: before?.start ?? start, end: after?.end ?? end});
+    if (!before) byStart.set(start, chain);
+    byEnd.set(chain.end, chain);
   }
-  return lines.flatMap(head => {
-    const line = chains.get(head);
-    return line ? {...head, line} : [];
-  });
+  return chains.flatMap(({owner, links}) => (links ? {...owner, line: flatten(links)} : []));
+}
+
+function flatten(links: Links): Part {
+  const parts: Part[] = [];
+  const pending = [links];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if ('line' in next) parts.push(parts.length === 0 ? next.line : next.line.slice(2));
+    else pending.push(next.second, next.first);
+  }
+  return parts.length === 1 ? parts[0] : parts.flat();
 }

@@ -44,8 +44,9 @@ export function setText({pieces, lineOf}: Pieces, layout: TextLayout, assets: La
 
   const lines: {quads: TextQuad[]; width: number}[] = [];
   let height = 0;
+  let tallest = 0;
   ends.forEach((end, index) => {
-    const line = trimmed(lineOf(ends[index - 1] ?? 0, end));
+    const line = lineOf(...trimmed(pieces, ends[index - 1] ?? 0, end));
     const largest = line.length > 0 ? Math.max(...line.map(piece => piece.scale)) : 1;
     const quads: TextQuad[] = [];
     let pen = 0;
@@ -60,14 +61,17 @@ export function setText({pieces, lineOf}: Pieces, layout: TextLayout, assets: La
       0,
       ...quads.map(quad => (typeof quad.picture === 'string' ? GLYPH_BORDER - quad.top : 0)),
     );
-    for (const quad of quads) move(quad, 0, height + overhang + layout.lineHeight / 2 - GLYPH_TOP_LINE);
-    lines.push({quads, width: Math.max(0, pen - spacing)});
+    for (const quad of quads) move(quad, 0, height + overhang);
+    lines.push({quads, width: line.length > 0 ? pen - spacing : 0});
     height += layout.lineHeight * largest + overhang;
+    tallest = Math.max(tallest, layout.lineHeight * largest + overhang);
   });
 
-  const width = Math.max(...lines.map(line => line.width));
+  const width = Math.max(0, ...lines.map(line => line.width));
+  // Lines of the usual height centre their letters; where one is taller, all hang from their tops.
+  const top = (tallest > layout.lineHeight ? 0 : layout.lineHeight / 2 - GLYPH_TOP_LINE) - height / 2;
   for (const line of lines) {
-    for (const quad of line.quads) move(quad, (width - line.width) * layout.justify - width / 2, -height / 2);
+    for (const quad of line.quads) move(quad, (width - line.width) * layout.justify - width / 2, top);
   }
   const quads = lines.flatMap(line => line.quads);
   return quads.length > 0
@@ -98,9 +102,10 @@ function quadOf(piece: Piece, pen: number, largest: number, {imageScale}: TextLa
   };
 }
 
-function trimmed(line: Piece[]): Piece[] {
-  const hasInk = (piece: Piece) => !isSpace(piece.text);
-  return line.slice(Math.max(0, line.findIndex(hasInk)), line.findLastIndex(hasInk) + 1);
+function trimmed(pieces: Piece[], start: number, end: number): [start: number, end: number] {
+  while (start < end && isSpace(pieces[start].text)) start++;
+  while (start < end && isSpace(pieces[end - 1].text)) end--;
+  return [start, end];
 }
 
 function move(quad: TextQuad, x: number, y: number) {

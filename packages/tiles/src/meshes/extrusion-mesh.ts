@@ -37,7 +37,12 @@ export function buildExtrusionMesh({features, slice, data}: Selection): Mesh | u
       mesh.quad(mesh.count + (outsideIsLeft ? 2 : 0), mesh.count + (outsideIsLeft ? 0 : 2));
       for (let corner = 0; corner < 4; corner++) {
         const share = corner < 2 ? clip.from : clip.to;
-        addVertex(along(ring, i, share), along(ring, i + 1, share), corner & 1, distance + share * length);
+        addVertex(
+          along(ring, i, share),
+          along(ring, i + 1, share),
+          corner & 1,
+          distance + (outsideIsLeft ? 1 - share : share) * length,
+        );
       }
     }
   }

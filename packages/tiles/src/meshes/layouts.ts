@@ -39,5 +39,5 @@ const LINE_VERTEX = {
 } satisfies Parameters<typeof vertexLayout>[0];
 
 export const LINE_LAYOUT = vertexLayout(LINE_VERTEX);
-/** For sources with `lineMetrics`. `progress` runs from 0 to 1 along the whole line. */
+/** For sources with `lineMetrics`. `progress` is the share of the whole line that one tile unit makes. */
 export const MEASURED_LINE_LAYOUT = vertexLayout({...LINE_VERTEX, progress: ['f32', 1]});

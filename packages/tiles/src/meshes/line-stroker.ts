@@ -178,7 +178,7 @@ export class LineStroker {
     f32[word + at.position + 1] = pen.y;
     f32[word + at.feature] = pen.row;
     f32[word + at.distance] = pen.distance;
-    if (mesh.layout === MEASURED_LINE_LAYOUT) f32[word + at.progress] = pen.distance / pen.wholeLength;
+    if (mesh.layout === MEASURED_LINE_LAYOUT) f32[word + at.progress] = 1 / pen.wholeLength;
     i16[half + at.direction] = Math.round(pen.directionX * DIRECTION_STEPS);
     i16[half + at.direction + 1] = Math.round(pen.directionY * DIRECTION_STEPS);
     i16[half + at.corner] = Math.round(lean * LEAN_STEPS);
