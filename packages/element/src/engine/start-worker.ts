@@ -21,12 +21,17 @@ export function startTileWorker(): Worker {
 
 function start(file: string, startPlainly: () => Worker): Worker {
   const url = new URL(file, SCRIPT_URL);
-  if (url.protocol.startsWith('http') && url.origin !== origin) return startAt(wrapperOf(url.href));
-  try {
-    return startPlainly();
-  } catch {
-    return startAt(url.href);
+  const wrapper = url.protocol.startsWith('http') && url.origin !== origin ? wrapperOf(url.href) : undefined;
+  if (!policy) {
+    try {
+      return wrapper ? new Worker(wrapper, {type: 'module'}) : startPlainly();
+    } catch (error) {
+      // Only this refusal tells that the page requires Trusted Types.
+      if (!(error instanceof TypeError) || typeof trustedTypes === 'undefined') throw error;
+      policy = trustedTypes.createPolicy('traffic-map', {createScriptURL: own => own});
+    }
   }
+  return new Worker(policy.createScriptURL(wrapper ?? url.href), {type: 'module'});
 }
 
 /** A worker's own script must have the page's origin, but it may import one from anywhere. */
@@ -35,15 +40,4 @@ function wrapperOf(url: string): string {
     wrappers.get(url) ?? URL.createObjectURL(new Blob([`import ${JSON.stringify(url)};`], {type: 'text/javascript'}));
   wrappers.set(url, wrapper);
   return wrapper;
-}
-
-function startAt(url: string): Worker {
-  try {
-    return new Worker(url, {type: 'module'});
-  } catch (error) {
-    // A page that requires Trusted Types refuses a plain URL with a TypeError.
-    if (!(error instanceof TypeError) || typeof trustedTypes === 'undefined') throw error;
-    policy ??= trustedTypes.createPolicy('traffic-map', {createScriptURL: own => own});
-    return new Worker(policy.createScriptURL(url), {type: 'module'});
-  }
 }
