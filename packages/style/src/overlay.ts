@@ -1,9 +1,75 @@
-/** What a child element adds to the map, spelled as a part of a style JSON. */
+import type {JsonObject} from '@traffic-map/io/json';
+
+/** What a child element adds to the map. Overlays draw in the order of their list. All of it is plain data. */
 export interface Overlay {
-  /** Names the element that problems with these sources and layers are reported on. */
+  /** Names the element that problems are reported on. No two overlays share one. */
   owner: string;
-  /** As in a style. A tiled source may add `refresh`: the seconds after which its tiles are loaded again. */
+  /**
+   * As in a style JSON. A tiled source may add `refresh`: the seconds after which its tiles are loaded again.
+   * The rules of every overlay can name them, as they can the basemap's.
+   */
   sources: Record<string, unknown>;
-  /** As in a style. They draw over the basemap's roads and under its labels. */
+  /** As in a style JSON. They draw over the basemap's roads and under its labels. */
   layers: unknown[];
+  /** They draw over this overlay's `layers`, in order. */
+  rules?: Rule[];
+  /** Draw styles by name, as in a scene, for the rules of every overlay. They need no `blend`. */
+  styles?: Record<string, JsonObject>;
+  /** As in a scene, for the rules and styles of every overlay. */
+  textures?: Record<string, JsonObject>;
+  /** What relative URLs in the rules, styles and textures resolve against. */
+  baseUrl?: string;
+}
+
+/**
+ * A scene's layer, as an element spells it. Zooms are the style specification's, also in stops, `$zoom` and functions.
+ * Of two sublayers that match, the later one wins.
+ */
+export interface Rule {
+  /** Names the rule in messages. That of a top-level rule is the `layer.id` of picked features, and `before` can name it. */
+  id: string;
+  /** The element that this rule's problems are reported on, where that is not its parent's. */
+  owner?: string;
+
+  /** These four count only at the top level. A rule has a `source` or a `target`. */
+  source?: string;
+  /** Without one, the rule takes every layer of its source. */
+  sourceLayer?: string | string[];
+  /** Layers of the basemap, where `*` is a wildcard. The rule overrides their `color`, `alpha` and `visible`. */
+  target?: string | string[];
+  /** The layer that this one draws under. */
+  before?: string;
+
+  /** One of the scene's forms, function text, or an expression of the style specification. */
+  filter?: unknown;
+  /** From `minZoom` up to, but not at, `maxZoom`. */
+  minZoom?: number;
+  maxZoom?: number;
+  /** Hides the features that match; with a `target`, those of the basemap. */
+  hidden?: boolean;
+  /** Of the sublayers that match, the last exclusive one is the only one that applies. */
+  exclusive?: boolean;
+
+  /**
+   * The names of the styles that draw the features: `polygons`, `lines`, `points`, `text`, `raster`, or one of `styles`.
+   * A feature is drawn once for each base, so a style takes the place of an inherited one that has its base.
+   * Where no rule names any, each feature is drawn as what it is: a polygon, a line or a point.
+   */
+  draw?: string[];
+  /**
+   * Draw parameters for every style that draws the feature, named and nested as in a scene's draw group:
+   * `{color, alpha, width, dash, dash_offset, outline: {color}, text_source, font: {size}, attributes: {speed}}`.
+   * A value is plain (also as text: `"0.5"`, `"4px"`, `"0.5 0.25"`), `null`, stops, an expression of the style
+   * specification, `"feature.NAME"` or function text. A distance with no unit is in pixels.
+   * A `sprite` with no `texture` names an image of the map, such as one from `addImage`.
+   */
+  parameters?: JsonObject;
+  /** Parameters for one base only, such as `{points: {size: 24}}`. Naming a base draws with it. They win over `parameters`. */
+  groups?: Record<string, JsonObject>;
+  /** The body of a scene's layer (`filter`, `draw`, sublayers, …) as YAML text. The members above win over it. */
+  yaml?: string;
+
+  sublayers?: Rule[];
+  /** A built-in look. It is matched like a sublayer, but this rule and its sublayers win over all of it, at any depth. */
+  look?: Rule;
 }
