@@ -9,8 +9,10 @@ const MAY_IMPORT = {
   style: ['io', 'geo'],
   tiles: ['io', 'geo', 'style'],
   render: ['io', 'geo', 'style', 'tiles'],
-  traffic: ['io', 'geo', 'style'],
-  element: ['io', 'geo', 'style', 'tiles', 'render', 'traffic'],
+  openlr: ['io', 'geo'],
+  traffic: ['io', 'geo', 'style', 'openlr'],
+  cli: ['io', 'geo', 'style', 'tiles', 'openlr', 'traffic'],
+  element: ['io', 'geo', 'style', 'tiles', 'render', 'openlr', 'traffic'],
 };
 
 function importsOnly(files, allowed) {
