@@ -60,7 +60,8 @@ export interface Rule {
    * Draw parameters for every style that draws the feature, named and nested as in a scene's draw group:
    * `{color, alpha, width, dash, dash_offset, outline: {color}, text_source, font: {size}, attributes: {speed}}`.
    * A value is plain (also as text: `"0.5"`, `"4px"`, `"0.5 0.25"`), `null`, stops, an expression of the style
-   * specification, `"feature.NAME"` or function text. A distance with no unit is in pixels.
+   * specification, `"feature.NAME"` or function text. A distance with no unit is in metres, as in a scene;
+   * one from an expression is in pixels.
    * A `sprite` with no `texture` names an image of the map, such as one from `addImage`.
    */
   parameters?: JsonObject;
