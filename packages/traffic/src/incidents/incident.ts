@@ -1,4 +1,4 @@
-import type {Feature, LineString, MultiLineString, MultiPoint, Point} from 'geojson';
+import type {Feature, LineString, MultiLineString, MultiPoint, Point, Polygon} from 'geojson';
 
 export const CATEGORIES = [
   'unknown',
@@ -29,6 +29,28 @@ export type Magnitude = (typeof MAGNITUDES)[number];
  */
 export type Located = 'coordinates' | 'matched' | 'approximate' | 'none';
 
+/** How a jam is expected to be at one time. */
+export interface Prediction {
+  time: string;
+  speedKmh?: number;
+  freeFlowSpeedKmh?: number;
+  /** From the start of `predictionPath` to the start of the jam. */
+  offsetMeters?: number;
+  lengthMeters?: number;
+}
+
+/** Traffic runs from the secondary point to the primary one. The offsets shorten that stretch. */
+export interface AlertCLocation {
+  country?: string;
+  table?: string;
+  version?: string;
+  direction?: string;
+  primary: number;
+  primaryOffsetMeters?: number;
+  secondary?: number;
+  secondaryOffsetMeters?: number;
+}
+
 /** What a source does not give is left out, never null. Times are in ISO 8601. */
 export interface IncidentProperties {
   id: string;
@@ -49,8 +71,13 @@ export interface IncidentProperties {
   alertCCodes?: number[];
   tendency?: string;
   probability?: string;
-  jamAhead?: unknown;
-  predictions?: unknown[];
+  /** True for a warning that stands at the tail of a jam. */
+  jamAhead?: boolean;
+  predictions?: Prediction[];
+  /** The road that the offsets of the predictions are measured along, as `[lng, lat]`. */
+  predictionPath?: number[][];
+  /** The codes of a TMC location table that the source gave for the place. */
+  alertCLocation?: AlertCLocation;
   /** Base 64. */
   openlr?: string;
   /** How many incidents this one stands for. */
@@ -65,8 +92,8 @@ export interface IncidentProperties {
   leftHandTraffic?: boolean;
 }
 
-/** Lines run in the direction of travel. */
-export type IncidentGeometry = Point | MultiPoint | LineString | MultiLineString;
+/** Lines run in the direction of travel. Only feeds give areas. */
+export type IncidentGeometry = Point | MultiPoint | LineString | MultiLineString | Polygon;
 
 /** The one shape that every source of incidents yields. The feature's `id` repeats the property. */
 export type Incident = Feature<IncidentGeometry | null, IncidentProperties>;
