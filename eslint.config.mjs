@@ -9,7 +9,7 @@ const MAY_IMPORT = {
   style: ['io', 'geo'],
   tiles: ['io', 'geo', 'style'],
   render: ['io', 'geo', 'style', 'tiles'],
-  openlr: ['io', 'geo'],
+  openlr: ['io', 'geo', 'tiles'],
   traffic: ['io', 'geo', 'style', 'openlr'],
   cli: ['io', 'geo', 'style', 'tiles', 'openlr', 'traffic'],
   element: ['io', 'geo', 'style', 'tiles', 'render', 'openlr', 'traffic'],

@@ -1,0 +1,75 @@
+const DECLARED_ENCODING = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)/;
+const DECLARATION_BYTES = 256;
+
+/**
+ * `decodeText` for bytes that come in pieces. The bytes count for more than an XML declaration, which an editor leaves
+ * as it was when it saves in another encoding: the declaration only names the code page of text that is not Unicode.
+ */
+export class TextStreamDecoder {
+  #strict = new TextDecoder('utf-8', {fatal: true, ignoreBOM: true});
+  #settled?: TextDecoder;
+  #codePage: string;
+  #held = new Uint8Array();
+  #sawUtf8 = false;
+  #started = false;
+
+  /** `head` is the start of the file. It still has to be given to `decode`. */
+  constructor(head: Uint8Array) {
+    const [first, second] = head;
+    if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0))
+      this.#settled = new TextDecoder('utf-16le');
+    if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0))
+      this.#settled = new TextDecoder('utf-16be');
+    const declared = DECLARED_ENCODING.exec(String.fromCharCode(...head.subarray(0, DECLARATION_BYTES)))?.[1];
+    this.#codePage = declared && !/^(utf|ucs|unicode)/i.test(declared) ? declared : 'windows-1252';
+  }
+
+  /** Without bytes, gives what was held back for the next piece. */
+  decode(piece?: Uint8Array): string {
+    const text = this.#settled ? this.#settled.decode(piece, {stream: piece !== undefined}) : this.#tryUtf8(piece);
+    const unmarked = this.#started ? text : text.replace(/^\uFEFF+/, '');
+    this.#started ||= text !== '';
+    return unmarked;
+  }
+
+  #tryUtf8(piece?: Uint8Array): string {
+    const bytes = joined(this.#held, piece);
+    const end = piece ? lastWholeCharacter(bytes) : bytes.length;
+    try {
+      const text = this.#strict.decode(bytes.subarray(0, end));
+      this.#sawUtf8 ||= text.length < end;
+      this.#held = Uint8Array.from(bytes.subarray(end));
+      return text;
+    } catch {
+      this.#settled = decoderFor(this.#sawUtf8 ? 'utf-8' : this.#codePage);
+      return this.#settled.decode(bytes, {stream: true});
+    }
+  }
+}
+
+function decoderFor(label: string): TextDecoder {
+  try {
+    return new TextDecoder(label);
+  } catch {
+    return new TextDecoder('windows-1252');
+  }
+}
+
+function joined(first: Uint8Array, second: Uint8Array = new Uint8Array()): Uint8Array {
+  if (first.length === 0) return second;
+  const bytes = new Uint8Array(first.length + second.length);
+  bytes.set(first);
+  bytes.set(second, first.length);
+  return bytes;
+}
+
+/** Where the bytes end, leaving out a UTF-8 sequence that the next piece completes. */
+function lastWholeCharacter(bytes: Uint8Array): number {
+  for (let back = 1; back <= 3 && back <= bytes.length; back++) {
+    const byte = bytes[bytes.length - back];
+    const needed = byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : byte >= 0xc0 ? 2 : 0;
+    if (needed > back) return bytes.length - back;
+    if (needed > 0 || byte < 0x80) break;
+  }
+  return bytes.length;
+}

@@ -1,0 +1,21 @@
+import {quote} from '@traffic-map/io/json';
+import {badOpenLr} from '../location.ts';
+
+/** Also takes the URL-safe alphabet, missing padding, and the line breaks that XML writers put in. */
+export function fromBase64(text: string): Uint8Array {
+  let binary;
+  try {
+    binary = atob(text.replaceAll('-', '+').replaceAll('_', '/').trim());
+  } catch {
+    throw badOpenLr(`${quote(text)} is not an OpenLR code: it is not base 64`);
+  }
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}
+
+export function toBase64(bytes: Uint8Array): string {
+  let binary = '';
+  for (const byte of bytes) binary += String.fromCharCode(byte);
+  return btoa(binary);
+}
