@@ -26,7 +26,9 @@ function localizeLayer(layer: PlanLayer, translations: unknown[]): PlanLayer {
       if (text?.hasName) return ['case', ['==', node, ['coalesce', ...translations, '']], '', ['to-string', node]];
       return ['coalesce', ...translations, node];
     }
-    if (operator !== 'concat' && operator !== 'format') return node.map(item => translate(item, text));
+    if (operator !== 'concat' && operator !== 'format') {
+      return node.map((item, at) => (isOnlyTested(node, at) ? item : translate(item, text)));
+    }
     const parts = {hasName: text?.hasName ?? false};
     return node.map(item => {
       const translated = translate(item, parts);
@@ -37,4 +39,10 @@ function localizeLayer(layer: PlanLayer, translations: unknown[]): PlanLayer {
 
   const localized = compileValue(translate(field.source, undefined), field.rules, field.place);
   return keyed({...layer, layout: {...layer.layout, 'text-field': localized}});
+}
+
+/** The conditions of a `case`, and the input and the labels of a `match`, choose a text and are not part of it. */
+function isOnlyTested(expression: unknown[], at: number): boolean {
+  if (at === expression.length - 1) return false;
+  return expression[0] === 'case' ? at % 2 === 1 : expression[0] === 'match' && (at === 1 || at % 2 === 0);
 }

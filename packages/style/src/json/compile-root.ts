@@ -6,14 +6,15 @@ import {resolveUrl} from '@traffic-map/io/url';
 import type {FontFile, SpriteSheet} from '../plan.ts';
 import {Fields, isString} from './fields.ts';
 
-export function readCamera(fields: Fields): Partial<Camera> {
+/** `attempt` reports a member that is broken, so that the others still count. */
+export function readCamera(fields: Fields, attempt: <Type>(read: () => Type) => Type | undefined): Partial<Camera> {
   const isPosition = (value: unknown): value is number[] => isNumberList(value) && value.length >= 2;
-  const center = fields.optional('center', '[lng, lat]', isPosition);
+  const center = attempt(() => fields.optional('center', '[lng, lat]', isPosition));
   const camera: Partial<Camera> = center
     ? {center: {lng: center[0], lat: clamp(center[1], -MAX_LATITUDE, MAX_LATITUDE)}}
     : {};
   for (const name of ['zoom', 'bearing', 'pitch'] as const) {
-    const value = fields.number(name);
+    const value = attempt(() => fields.number(name));
     if (value !== undefined) camera[name] = value;
   }
   return camera;

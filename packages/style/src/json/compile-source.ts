@@ -1,5 +1,5 @@
 import type {Box} from '@traffic-map/geo/tile-id';
-import {checkNesting, isList, isNumberList, isObject, isStringList, quote} from '@traffic-map/io/json';
+import {checkNesting, isList, isNumberList, isObject, isStringList, parseJson, quote} from '@traffic-map/io/json';
 import {MapError} from '@traffic-map/io/map-error';
 import {resolveUrl} from '@traffic-map/io/url';
 import {contentKey} from '../content-key.ts';
@@ -80,11 +80,14 @@ function geoJsonSource(name: string, fields: Fields, baseUrl: string): Unkeyed<G
   const place = `source "${name}"`;
   return {
     type: 'geojson',
-    data: isString(data) ? resolveUrl(data, baseUrl) : data,
+    data: isString(data)
+      ? fields.within('data', () => (/^\s*\{/.test(data) ? parseJson(data) : resolveUrl(data, baseUrl)))
+      : data,
     maxZoom,
     bufferPixels: fields.number('buffer', 0, 512) ?? 128,
     tolerancePixels: fields.number('tolerance', 0) ?? 0.375,
-    filter: filter === undefined ? undefined : fields.within('filter', () => compileFilter(filter, place)),
+    filter:
+      filter === undefined || filter === null ? undefined : fields.within('filter', () => compileFilter(filter, place)),
     lineMetrics: fields.boolean('lineMetrics') ?? false,
     generateId: fields.boolean('generateId') ?? false,
     promoteId: fields.string('promoteId'),

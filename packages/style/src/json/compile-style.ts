@@ -82,7 +82,7 @@ export function compileStyle(json: unknown, baseUrl: string): Compiled {
       ...DEFAULT_TRANSITION,
       ...root(() => fields.within('transition', () => readTransition(fields.json.transition ?? {}))),
     },
-    camera: root(() => readCamera(fields)) ?? {},
+    camera: readCamera(fields, root),
   };
   NEWER_ROOT_MEMBERS.filter(name => isInUse(fields.json[name])).forEach(ignoreIn('the style'));
   return {plan, errors, warnings: ignored.size === 0 ? [] : [unsupported(ignored)]};

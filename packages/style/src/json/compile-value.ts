@@ -27,7 +27,19 @@ export function compileFilter(written: unknown, place: string): Value {
     );
   }
   checkLegacyOperators(written);
-  return compileExpression(convertFilter(written as FilterSpecification), place, FILTER_RULES);
+  return compileExpression(toFilterExpression(written), place, FILTER_RULES);
+}
+
+/** Each part is converted by itself, since one legacy part would make the expressions beside it count as legacy too. */
+function toFilterExpression(filter: unknown, isAlternative = false): unknown {
+  const [operator, ...parts] = isList(filter) ? filter : [];
+  if (operator === 'none') return ['!', toFilterExpression(['any', ...parts])];
+  if (operator === 'all' || operator === 'any') {
+    return [operator, ...parts.map(part => toFilterExpression(part, isAlternative || operator === 'any'))];
+  }
+  const converted = convertFilter(filter as FilterSpecification);
+  // Under `any` the conversion adds type checks, so that a comparison which fails does not fail its alternatives.
+  return isAlternative && converted !== filter ? convertFilter(['any', filter] as FilterSpecification) : converted;
 }
 
 export function compileExpression(source: unknown, place: string, rules?: ValueRules): Value {

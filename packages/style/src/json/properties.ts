@@ -6,7 +6,7 @@ import type {ValueRules} from '../value.ts';
 export type PropertyGroup = `${'layout' | 'paint'}_${LayerType}` | 'light';
 
 const NOT_DRAWN =
-  /^(visibility|resampling|shadow-intensity|hillshade-(method|illumination-altitude))$|-layer-(opacity|blend)$|rounded-corner|-roof-|ambient-occlusion|^symbol-height-/;
+  /^(visibility|resampling|shadow-intensity|text-writing-mode|hillshade-(method|illumination-altitude))$|-layer-(opacity|blend)$|rounded-corner|-roof-|ambient-occlusion|^symbol-height-/;
 
 /** Lists of lights are newer than the hillshade that is drawn, which has one light. */
 const SINGLE_TYPES: Partial<Record<string, string>> = {numberArray: 'number', colorArray: 'color'};

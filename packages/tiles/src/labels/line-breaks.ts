@@ -1,7 +1,8 @@
 import {IDEOGRAPHIC, UNSPACED} from './scripts.ts';
 
 const BREAKS_AFTER = /^[\s&)+\-/\u00ad\u00b7\u200b\u2010\u2013\u2027]/;
-const NEVER_STARTS_LINE = /^[、。，．・ー）」』】]/;
+const NEVER_STARTS_LINE = /^[、。，．・ー）」』】〉》！？：；]/;
+const NEVER_ENDS_LINE = /^[（「『【〈《]/;
 const NO_BREAK_SPACE = /^[\u00a0\u202f]/;
 /** In the units of a line's misfit: squared pixels. */
 const BRACKET_COST = 50 ** 2;
@@ -67,7 +68,7 @@ function breakCosts(pieces: Measured[]): (index: number) => number | undefined {
     if ((BREAKS_AFTER.test(text) && !NO_BREAK_SPACE.test(text)) || next === '(' || text === '\ufffc') return brackets;
     const isWordEnd = UNSPACED.test(text)
       ? wordEnds?.has(index)
-      : IDEOGRAPHIC.test(text) && !NEVER_STARTS_LINE.test(next);
+      : IDEOGRAPHIC.test(text) && !NEVER_ENDS_LINE.test(text) && !NEVER_STARTS_LINE.test(next);
     return isWordEnd ? brackets + (hasHints ? UNHINTED_COST : 0) : undefined;
   };
 }

@@ -46,7 +46,10 @@ function visualCenter(polygon: Part[]): Spot {
     Array.from({length: ring.length / 2}, (_, i): [number, number] => [ring[2 * i], ring[2 * i + 1]]),
   );
   const bounds = boundsOf(polygon);
-  const [x, y] = polylabel(rings, Math.min(UNITS_PER_PIXEL, (bounds.right - bounds.left) / 16 || 1));
+  const [width, height] = [bounds.right - bounds.left, bounds.bottom - bounds.top];
+  // The search starts with cells of this size all along a sliver, so it must not be tiny beside its length.
+  const precision = Math.max(Math.min(UNITS_PER_PIXEL, width / 16 || 1), Math.max(width, height) / 1024);
+  const [x, y] = polylabel(rings, precision);
   return {x, y, isCut: !contains(grown(TILE_RECT, -1), bounds)};
 }
 

@@ -39,9 +39,11 @@ export function shapeIcon(
       return {...rect('scaled'), fixed: rect('fixed'), source: rect('source')};
     }),
   );
+  // The clear pixel around the image stretches with it, and takes no room.
   const edge = (cuts: Cut[], at: 0 | -1) => {
-    const {scaled = 0, fixed = 0} = cuts.at(at) ?? {};
-    return scaled + fixed + (at === 0 ? 1 : -1) / image.pixelRatio;
+    const [outer, inner] = at === 0 ? cuts : cuts.toReversed();
+    const start = outer.scaled + outer.fixed;
+    return start + (inner.scaled + inner.fixed - start) / Math.abs(inner.source - outer.source);
   };
   const padding = layout.get('icon-padding');
   return {
