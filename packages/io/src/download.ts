@@ -17,8 +17,28 @@ export interface DownloadOptions {
   range?: {offset: number; length: number};
 }
 
+export interface Downloaded {
+  /** Unpacked. */
+  bytes: Bytes;
+  /** 304 comes with no bytes. */
+  status: number;
+  headers: Headers;
+}
+
 /** The body, unpacked. Every failure is a `MapError` with the URL, or the signal's own reason. */
 export async function download(request: ResourceRequest, options: DownloadOptions): Promise<Bytes> {
+  const {bytes, status} = await downloadResponse(request, options);
+  if (status === 304) throw unaskedNotModified(request.url);
+  return bytes;
+}
+
+/** For a 304 that comes when there is no copy to keep. */
+export function unaskedNotModified(url: string): MapError {
+  return locate(new MapError('http', 'HTTP 304, but there is no earlier copy', {status: 304}), url, 'http');
+}
+
+/** As `download`, for a caller that polls: it gets the headers, and "not modified" is an answer. */
+export async function downloadResponse(request: ResourceRequest, options: DownloadOptions): Promise<Downloaded> {
   const silence = new AbortController();
   let timer: ReturnType<typeof setTimeout> | undefined;
   function heard() {
@@ -69,6 +89,7 @@ export function locate(error: unknown, url: string, code: string): MapError {
   return new MapError(known?.code ?? code, `cannot read ${place} (${messageOf(error)})`, {
     url: place,
     status: known?.status,
+    retryAfterMs: known?.retryAfterMs,
   });
 }
 
@@ -76,7 +97,7 @@ async function fetchBody(
   {url, headers, credentials}: ResourceRequest,
   {limit, signal, revalidate, range}: DownloadOptions,
   heard: () => void,
-): Promise<Bytes> {
+): Promise<Downloaded> {
   const response = await fetch(url, {
     headers: {...headers, ...(range && {range: `bytes=${range.offset}-${range.offset + range.length - 1}`})},
     credentials,
@@ -85,23 +106,44 @@ async function fetchBody(
     cache: range ? 'no-store' : revalidate ? 'no-cache' : 'default',
   });
   const {status, body} = response;
-  if (!response.ok) throw new MapError('http', `HTTP ${status}${await explanationIn(response)}`, {status});
+  if (status === 304) return {bytes: new Uint8Array(), status, headers: response.headers};
+  if (!response.ok) {
+    const retryAfterMs = retryAfterMsIn(response.headers);
+    throw new MapError('http', `HTTP ${status}${await explanationIn(response)}`, {status, retryAfterMs});
+  }
   if (Number(response.headers.get('content-length')) > limit.bytes) {
     const cause = range && status === 200 ? 'the server ignores range requests' : `it is ${describeLimit(limit)}`;
     throw new MapError('too-large', cause);
   }
-  const bytes = body ? await readStream(body, limit, heard) : new Uint8Array();
-  if (!range) return gunzipIfPacked(bytes, limit);
-  return status === 206 ? bytes : bytes.slice(range.offset, range.offset + range.length);
+  const sent = body ? await readStream(body, limit, heard) : new Uint8Array();
+  const part = range && status !== 206 ? sent.slice(range.offset, range.offset + range.length) : sent;
+  return {bytes: range ? part : await gunzipIfPacked(sent, limit), status, headers: response.headers};
 }
 
-/** What the service says about a refusal, if it says so in JSON. */
+/** The header holds seconds or a date. */
+function retryAfterMsIn(headers: Headers): number | undefined {
+  const text = headers.get('retry-after') ?? '';
+  const ms = /^\d+$/.test(text) ? Number(text) * 1000 : Date.parse(text) - Date.now();
+  return ms > 0 ? ms : undefined;
+}
+
+/** What the service says about a refusal, if it says so in JSON, JSONP or the XML of a `detailedError`. */
 async function explanationIn({body}: Response): Promise<string> {
   try {
-    const json = body && parseJson(decodeText(await readStream(body, ERROR_BODY_LIMIT)));
+    const text = body ? decodeText(await readStream(body, ERROR_BODY_LIMIT)) : '';
+    const inXml = (name: string) => new RegExp(`<detailedError>[^]*?<${name}>([^<]*)`).exec(text)?.[1];
+    const json = text.includes('<detailedError>')
+      ? {code: inXml('code'), message: unescapeXml(inXml('message') ?? '')}
+      : parseJson(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1));
     const error = isObject(json) ? (json.detailedError ?? json) : undefined;
-    return isObject(error) && typeof error.message === 'string' ? `: ${error.message.slice(0, 300)}` : '';
+    if (!isObject(error) || typeof error.message !== 'string') return '';
+    return `: ${error.message.slice(0, 300)}${typeof error.code === 'string' ? ` [${error.code.slice(0, 60)}]` : ''}`;
   } catch {
     return '';
   }
+}
+
+function unescapeXml(text: string): string {
+  const characters: Record<string, string> = {lt: '<', gt: '>', amp: '&', quot: '"', apos: "'"};
+  return text.replace(/&(lt|gt|amp|quot|apos);/g, (_, name: string) => characters[name]);
 }

@@ -8,6 +8,8 @@ export interface Problem {
   message: string;
   url?: string;
   status?: number;
+  /** How long the server asked to be left alone. */
+  retryAfterMs?: number;
 }
 
 export type Report = (problem: Problem) => void;
@@ -16,15 +18,17 @@ export type Report = (problem: Problem) => void;
 export class MapError extends Error {
   readonly url?: string;
   readonly status?: number;
+  readonly retryAfterMs?: number;
 
   constructor(
     readonly code: string,
     message: string,
-    {url, status}: {url?: string; status?: number} = {},
+    {url, status, retryAfterMs}: Omit<Problem, 'code' | 'message'> = {},
   ) {
     super(withoutSecrets(message));
     this.url = url && withoutSecrets(url);
     this.status = status;
+    this.retryAfterMs = retryAfterMs;
   }
 }
 
@@ -40,6 +44,7 @@ export function messageOf(error: unknown): string {
 export function toProblem(error: unknown, code: string, place?: string): Problem {
   const message = withoutSecrets(place ? `${place}: ${messageOf(error)}` : messageOf(error));
   if (!(error instanceof MapError)) return {code, message};
-  const {url, status} = error;
-  return {code: error.code, message, ...(url !== undefined && {url}), ...(status !== undefined && {status})};
+  const {url, status, retryAfterMs} = error;
+  const known = Object.entries({url, status, retryAfterMs}).filter(([, value]) => value !== undefined);
+  return {code: error.code, message, ...Object.fromEntries(known)};
 }
