@@ -18,7 +18,30 @@ const glsl = {
   },
 };
 
-const bundle = (entries, inject = []) =>
+/**
+ * esbuild makes a chunk for each set of entries that share a module, which would be dozens of small downloads before
+ * the first tile. Where every lazy module imports the workers' core, all of that core lands in one chunk.
+ */
+async function oneCoreChunk(entries) {
+  const {metafile} = await bundle(entries, {write: false, metafile: true, minify: false, sourcemap: false});
+  const imports = Object.values(metafile.inputs).flatMap(input => input.imports);
+  const lazy = new Set(imports.filter(({kind}) => kind === 'dynamic-import').map(file => path.join(root, file.path)));
+  const core = `import ${JSON.stringify(path.join(root, 'packages/element/src/workers/core.ts'))};`;
+  return {
+    name: 'one-core-chunk',
+    setup(bundler) {
+      bundler.onLoad({filter: /\.(ts|m?js)$/}, async file => {
+        if (!lazy.has(file.path)) return undefined;
+        return {
+          contents: `${await readFile(file.path, 'utf8')}\n${core}`,
+          loader: file.path.endsWith('.ts') ? 'ts' : 'js',
+        };
+      });
+    },
+  };
+}
+
+const bundle = (entries, options) =>
   build({
     absWorkingDir: root,
     entryPoints: entries.map(name => `packages/element/src/${name}.ts`),
@@ -32,15 +55,18 @@ const bundle = (entries, inject = []) =>
     minify: true,
     sourcemap: 'linked',
     legalComments: 'linked',
-    inject,
     plugins: [glsl],
     logLevel: 'warning',
+    ...options,
   });
+
+const page = {inject: ['scripts/dom-stand-ins.js']};
+const workers = ['workers/render-worker', 'workers/tile-worker'];
 
 await rm(path.join(outdir, 'chunks'), {recursive: true, force: true});
 // The page's entries are bundled one by one, so that each is a single file beside the workers that it starts.
 await Promise.all([
-  bundle(['traffic-map'], ['scripts/dom-stand-ins.js']),
-  bundle(['elements'], ['scripts/dom-stand-ins.js']),
-  bundle(['workers/render-worker', 'workers/tile-worker']),
+  bundle(['traffic-map'], page),
+  bundle(['elements'], page),
+  bundle(workers, {plugins: [glsl, await oneCoreChunk(workers)]}),
 ]);

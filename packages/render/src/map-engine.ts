@@ -3,7 +3,7 @@ import {MapError, toProblem} from '@traffic-map/io/map-error';
 import {outcomeOf} from '@traffic-map/io/pending-calls';
 import {TileReader} from '@traffic-map/tiles/data/tile-reader';
 import {FrameClock} from './frame-clock.ts';
-import type {Gpu} from './gl/gpu.ts';
+import type {Surface} from './gl/surface.ts';
 import {ImageStore} from './images/image-store.ts';
 import type {PageLink} from './page-link.ts';
 import type {MapCommand, Query, Settings, Viewport} from './page-messages.ts';
@@ -16,13 +16,15 @@ import {TileWorkers} from './tile-workers.ts';
 /** While tiles arrive under a still camera, what is there is drawn this often, and not once for every tile. */
 const PROGRESS_MS = 400;
 
+const OPENING_MS = 4;
+
 type Opening = Extract<MapCommand, {type: 'open'}> & {map: number};
 
 /** One map in the render worker: it follows the page's commands, and decides when to draw and when it is idle. */
 export class MapEngine {
   readonly workers: TileWorkers;
   readonly #page: PageLink;
-  readonly #screen: ImageBitmapRenderingContext;
+  readonly #surface: Surface;
   readonly #host: SceneHost;
   readonly #style: StyleLoader;
   readonly #images: ImageStore;
@@ -41,10 +43,9 @@ export class MapEngine {
   #saidBusy = false;
   #idleCalls: number[] = [];
 
-  constructor(opening: Opening, gpu: Gpu, tileWorkers: MessagePort[], page: PageLink) {
-    const screen = opening.canvas.getContext('bitmaprenderer');
-    if (!screen) throw new MapError('no-webgl2', 'This browser cannot show a picture that a worker has drawn.');
-    this.#screen = screen;
+  constructor(opening: Opening, surface: Surface, tileWorkers: MessagePort[], page: PageLink) {
+    this.#surface = surface;
+    surface.onReplaced = () => this.#rebuild();
     this.#page = page;
     this.#viewport = opening.viewport;
     this.#camera = opening.camera;
@@ -58,6 +59,7 @@ export class MapEngine {
       resolve,
       report,
       warn,
+      surface,
       workers: this.workers,
       reader: new TileReader(resolve),
       changed: () => this.#changed('content'),
@@ -70,7 +72,7 @@ export class MapEngine {
       warn,
       basemapRead: camera => page.notify({type: 'basemap-read', camera}),
     });
-    this.#scene = new Scene(gpu, this.#images, this.#host);
+    this.#scene = new Scene(this.#images, this.#host);
     this.receive({type: 'settings', settings: opening.settings});
   }
 
@@ -123,13 +125,6 @@ export class MapEngine {
     }
   }
 
-  /** The old context is gone, and with it every buffer and texture. The page keeps the last picture meanwhile. */
-  moveTo(gpu: Gpu) {
-    this.#scene.dispose();
-    this.#scene = new Scene(gpu, this.#images, this.#host);
-    this.#changed('content');
-  }
-
   dispose() {
     this.#scene.dispose();
     this.#style.dispose();
@@ -137,7 +132,7 @@ export class MapEngine {
     this.workers.close();
     this.#clock.cancel();
     clearTimeout(this.#updateTimer);
-    this.#screen.transferFromImageBitmap(null);
+    this.#surface.dispose();
     this.#isClosed = true;
   }
 
@@ -150,11 +145,18 @@ export class MapEngine {
     return this.#style.isBusy || this.#scene.isBusy;
   }
 
+  /** The old context is gone, and with it every buffer and texture. */
+  #rebuild() {
+    this.#scene.dispose();
+    this.#scene = new Scene(this.#images, this.#host);
+    this.#changed('content');
+  }
+
   #changed(urgency: 'content' | 'now') {
     if (this.#isClosed) return;
     if (this.#outdated !== 'now') this.#outdated = urgency;
     this.#isIdle = false;
-    if (urgency === 'now') this.#clock.request();
+    if (urgency === 'now' && this.#surface.isOpen) this.#clock.request();
     // The commands of one task come as many messages, and are acted on together.
     else this.#updateTimer ??= setTimeout(() => this.#schedule());
   }
@@ -177,20 +179,34 @@ export class MapEngine {
 
   #schedule() {
     this.#update();
+    // Making the context blocks this thread for a while, so it waits until the first tiles have been asked for.
+    if (!this.#surface.isOpen) return void setTimeout(() => this.#open(), OPENING_MS);
     if (this.#outdated === 'no') return;
     const isLoading = this.#isBusy || (this.#scene.sources.isLoading && this.#idleCalls.length === 0);
     if (this.#outdated === 'content' && isLoading) this.#clock.requestWithin(PROGRESS_MS);
     else this.#clock.request();
   }
 
+  #open() {
+    if (this.#isClosed || this.#surface.isOpen) return;
+    this.#update();
+    try {
+      this.#surface.open();
+    } catch (error) {
+      return this.#page.notify({type: 'problem', level: 'fatal', problem: toProblem(error, 'no-webgl2')});
+    }
+    this.#schedule();
+  }
+
   #frame() {
     this.#update();
+
     let isFading = false;
     try {
       isFading = this.#draw() ?? false;
-      if (this.#view) this.#present();
+      if (this.#view) this.#surface.present();
     } catch (error) {
-      if (!this.#scene.gpu.gl.isContextLost()) this.#page.report(toProblem(error, 'draw', 'Drawing failed'));
+      if (this.#surface.isAlive) this.#page.report(toProblem(error, 'draw', 'Drawing failed'));
     }
     this.#outdated = 'no';
     this.#page.notify({type: 'rendered', serial: this.#serial});
@@ -205,19 +221,11 @@ export class MapEngine {
     if (!view) return undefined;
     const pixelRatio = Math.min(
       this.#viewport.pixelRatio,
-      this.#scene.gpu.largestTexture / Math.max(view.width, view.height),
+      this.#surface.gpu.largestTexture / Math.max(view.width, view.height),
     );
     const [width, height] = [view.width, view.height].map(pixels => Math.max(1, Math.round(pixels * pixelRatio)));
     const animates = !this.#settings.reducedMotion;
     return this.#scene.draw({view, canvas: {width, height}, pixelRatio, nowMs: performance.now(), animates});
-  }
-
-  #present() {
-    const picture = this.#scene.gpu.canvas.transferToImageBitmap();
-    const {canvas} = this.#screen;
-    if (canvas.width !== picture.width) canvas.width = picture.width;
-    if (canvas.height !== picture.height) canvas.height = picture.height;
-    this.#screen.transferFromImageBitmap(picture);
   }
 
   #becomeIdle() {
@@ -235,7 +243,7 @@ export class MapEngine {
     const outcome = await outcomeOf('snapshot', () => {
       this.#update();
       if (this.#draw() === undefined) throw new MapError('snapshot', 'toBlob(): the map has no width or no height.');
-      return this.#scene.gpu.canvas.convertToBlob({type: mimeType, quality});
+      return this.#surface.gpu.canvas.convertToBlob({type: mimeType, quality});
     });
     this.#page.notify({type: 'snapshot-taken', call, outcome});
   }

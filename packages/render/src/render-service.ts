@@ -1,19 +1,16 @@
 import {toProblem} from '@traffic-map/io/map-error';
 import type {FromTileWorker} from '@traffic-map/tiles/worker/tile-messages';
-import {Gpu} from './gl/gpu.ts';
+import {Contexts, Surface} from './gl/surface.ts';
 import {MapEngine} from './map-engine.ts';
 import {PageLink} from './page-link.ts';
 import type {FromRenderWorker, ToRenderWorker} from './page-messages.ts';
 
-/** After a lost context, the browser needs a moment before it gives another. */
-const RECOVERY_MS = 250;
-
-/** The render worker: hands each message to its map, and keeps the one WebGL context that they share. */
+/** The render worker: hands each message to its map. */
 export class RenderService {
   readonly #send: (message: FromRenderWorker) => void;
   readonly #maps = new Map<number, MapEngine>();
   #tileWorkers: MessagePort[] = [];
-  #gpu?: Gpu;
+  readonly #contexts = new Contexts();
 
   constructor(send: (message: FromRenderWorker) => void) {
     this.#send = send;
@@ -25,7 +22,9 @@ export class RenderService {
     try {
       if (message.type === 'open') {
         const page = new PageLink(notice => this.#send({...notice, map}));
-        this.#maps.set(map, new MapEngine(message, this.#currentGpu(), this.#tileWorkers, page));
+        const {width, height, pixelRatio} = message.viewport;
+        const surface = new Surface(message.canvas, this.#contexts, width * height * pixelRatio ** 2);
+        this.#maps.set(map, new MapEngine(message, surface, this.#tileWorkers, page));
       } else if (message.type === 'close') {
         this.#maps.get(map)?.dispose();
         this.#maps.delete(map);
@@ -48,22 +47,5 @@ export class RenderService {
       port.onmessage = ({data}: MessageEvent<FromTileWorker>) =>
         void this.#maps.get(data.map)?.workers.receive(worker, data);
     });
-  }
-
-  #currentGpu(): Gpu {
-    return (this.#gpu ??= new Gpu(() => {
-      this.#gpu = undefined;
-      setTimeout(() => this.#recover(), RECOVERY_MS);
-    }));
-  }
-
-  #recover() {
-    for (const [map, engine] of this.#maps) {
-      try {
-        engine.moveTo(this.#currentGpu());
-      } catch (error) {
-        this.#send({type: 'problem', map, level: 'fatal', problem: toProblem(error, 'no-webgl2')});
-      }
-    }
   }
 }

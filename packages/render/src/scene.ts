@@ -2,14 +2,14 @@ import {toProblem} from '@traffic-map/io/map-error';
 import {contentKey} from '@traffic-map/style/content-key';
 import type {Plan} from '@traffic-map/style/plan';
 import type {GlyphRequest} from '@traffic-map/tiles/labels/label';
-import type {Gpu} from './gl/gpu.ts';
+
 import type {ImageHost, ImageStore} from './images/image-store.ts';
 import type {LabelEngine} from './labels/label-engine.ts';
 import {type FrameSetting, Painter} from './painter.ts';
 import type {Demand, SourceHost} from './sources/source.ts';
 import {SourceSet} from './sources/source-set.ts';
 
-export type SceneHost = Omit<SourceHost, 'gl'> & ImageHost;
+export type SceneHost = SourceHost & ImageHost;
 
 /** Everything of a map that lives on one WebGL context, and is built anew from the plan if that is lost. */
 export class Scene {
@@ -23,11 +23,10 @@ export class Scene {
   #labelKey?: string;
 
   constructor(
-    readonly gpu: Gpu,
     readonly images: ImageStore,
     readonly host: SceneHost,
   ) {
-    this.sources = new SourceSet({...host, gl: gpu.gl});
+    this.sources = new SourceSet(host);
   }
 
   get isBusy(): boolean {
@@ -51,7 +50,7 @@ export class Scene {
 
   /** Answers whether something is still fading. */
   draw(setting: Omit<FrameSetting, 'gpu' | 'images'>): boolean {
-    return this.#painter.draw({...setting, gpu: this.gpu, images: this.images}, this.sources, this.labels);
+    return this.#painter.draw({...setting, gpu: this.host.surface.gpu, images: this.images}, this.sources, this.labels);
   }
 
   async glyphs(requests: GlyphRequest[]) {
@@ -86,7 +85,7 @@ export class Scene {
   async #loadLabels() {
     try {
       const {LabelEngine} = await import('./labels/label-engine.ts');
-      this.labels = new LabelEngine(this.gpu, this.host);
+      this.labels = new LabelEngine(this.host);
     } catch (error) {
       this.host.report(toProblem(error, 'network', 'The code for labels did not load'));
     }

@@ -1,4 +1,4 @@
-import {RenderService} from '@traffic-map/render/render-service';
+import {RenderService} from './core.ts';
 
 const service = new RenderService(message => postMessage(message));
 addEventListener('message', event => service.receive(event.data));

@@ -1,3 +1,3 @@
-import {serveTiles} from '@traffic-map/tiles/worker/serve-tiles';
+import {serveTiles} from './core.ts';
 
 addEventListener('message', event => serveTiles(event.ports[0]), {once: true});

@@ -6,23 +6,19 @@ export interface Shader {
   source: string;
 }
 
-/**
- * The one WebGL context of the render worker. Browsers allow a worker only a few, so every map draws here
- * and gets the finished picture, which changes hands without a copy. Maps thereby also share their programs.
- */
+/** A WebGL context and its programs. */
 export class Gpu {
-  readonly canvas = new OffscreenCanvas(1, 1);
   readonly gl: WebGL2RenderingContext;
   readonly largestTexture: number;
   readonly #programs = new Map<string, Program>();
   #current?: Program;
 
-  constructor(onLost: () => void) {
+  constructor(readonly canvas: OffscreenCanvas) {
     const gl = this.canvas.getContext('webgl2', {antialias: false, depth: false, stencil: false});
     if (!gl) throw new MapError('no-webgl2', 'The map needs WebGL2, which this browser lacks or has switched off.');
     this.gl = gl;
     this.largestTexture = gl.getParameter(gl.MAX_TEXTURE_SIZE);
-    this.canvas.addEventListener('webglcontextlost', onLost);
+
     gl.pixelStorei(gl.UNPACK_ALIGNMENT, 1);
     gl.disable(gl.DITHER);
   }

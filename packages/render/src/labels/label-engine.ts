@@ -1,7 +1,7 @@
 import type {PlanLayer} from '@traffic-map/style/plan';
 import type {Rect} from '@traffic-map/tiles/geometry/part';
 import type {Frame} from '../frame.ts';
-import type {Gpu} from '../gl/gpu.ts';
+
 import type {MeshLayer} from '../layers/draw-meshes.ts';
 import type {ShownTile} from '../shown-tile.ts';
 import type {VectorTile} from '../sources/vector-tile.ts';
@@ -27,15 +27,14 @@ interface LayerState {
 /** Places, fades and draws the labels of all symbol layers of a map. */
 export class LabelEngine {
   readonly glyphs: GlyphStore;
-  readonly #batch: QuadBatch;
+  #batch?: QuadBatch;
   #layers = new Map<string, LayerState>();
   #writer?: LabelWriter;
   #placed = {view: '', atMs: -Infinity};
   #lastFrame = {view: '', atMs: 0, wasFading: false};
 
-  constructor(gpu: Gpu, host: GlyphHost) {
+  constructor(host: GlyphHost) {
     this.glyphs = new GlyphStore(host);
-    this.#batch = new QuadBatch(gpu);
   }
 
   /** Starts a frame. `layers` are the symbol layers that draw in it, from the bottom up. */
@@ -60,6 +59,7 @@ export class LabelEngine {
     // One more frame follows the last move, to place the labels for where the camera stopped.
     frame.isFading ||= isFading || (!isAtRest && this.#layers.size > 0);
     this.#lastFrame = {view: viewKey, atMs: nowMs, wasFading: isFading};
+    this.#batch ??= new QuadBatch(frame.gpu);
     this.#batch.frame = frame;
     this.#writer = new LabelWriter(frame, this.#batch, this.glyphs.bitmaps, isAtRest);
   }
@@ -71,7 +71,7 @@ export class LabelEngine {
   }
 
   flush() {
-    this.#batch.flush();
+    this.#batch?.flush();
   }
 
   /** The features whose placed labels touch a box on the screen, by tile, in drawing order. */
@@ -91,7 +91,7 @@ export class LabelEngine {
 
   dispose() {
     this.glyphs.dispose();
-    this.#batch.dispose();
+    this.#batch?.dispose();
   }
 
   /** Answers whether the layers or their labels have changed. */

@@ -36,7 +36,6 @@ export class QuadBatch {
       new Uint16Array(6 * MOST_QUADS).map((_, at) => 4 * Math.floor(at / 6) + corners[at % 6]),
       0,
     );
-    gpu.program(LABEL_SHADER, []);
   }
 
   /** `shape` is in the pen's units, and `texels` in the atlas. */

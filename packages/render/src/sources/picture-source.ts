@@ -57,7 +57,12 @@ export class PictureSource implements Source {
       texture?.dispose();
       this.texture =
         picture &&
-        new Texture(host.gl, {width: picture.width, height: picture.height, pixels: picture, hasMipmaps: !isVideo});
+        new Texture(host.surface.gpu.gl, {
+          width: picture.width,
+          height: picture.height,
+          pixels: picture,
+          hasMipmaps: !isVideo,
+        });
     }
     picture?.close();
     this.#state = {kind: 'done'};

@@ -86,7 +86,7 @@ export class RasterTile implements StoredTile {
       try {
         signal.throwIfAborted();
         this.dispose();
-        if (picture?.pixels) this.texture = new Texture(host.gl, picture);
+        if (picture?.pixels) this.texture = new Texture(host.surface.gpu.gl, picture);
       } finally {
         if (picture?.pixels instanceof ImageBitmap) picture.pixels.close();
       }

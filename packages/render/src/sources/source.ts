@@ -2,11 +2,12 @@ import type {View} from '@traffic-map/geo/view';
 import type {Problem} from '@traffic-map/io/map-error';
 import type {PlanSource} from '@traffic-map/style/plan';
 import type {TileReader} from '@traffic-map/tiles/data/tile-reader';
+import type {Surface} from '../gl/surface.ts';
 import type {TileWorkers} from '../tile-workers.ts';
 
 /** What a source needs from its map. */
 export interface SourceHost {
-  gl: WebGL2RenderingContext;
+  surface: Surface;
   workers: TileWorkers;
   reader: TileReader;
   /** Something arrived or failed. */

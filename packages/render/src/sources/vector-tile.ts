@@ -121,14 +121,16 @@ export class VectorTile implements StoredTile {
   }
 
   #uploadShapes(shapes: Shapes | undefined): LayerPart {
-    return shapes?.kind === 'mesh' ? {mesh: GpuMesh.from(this.#source.host.gl, shapes.mesh)} : {labels: shapes?.labels};
+    return shapes?.kind === 'mesh'
+      ? {mesh: GpuMesh.from(this.#source.host.surface.gpu.gl, shapes.mesh)}
+      : {labels: shapes?.labels};
   }
 
   #uploadValues(values: FeatureValues | undefined, lane: Lane): LayerPart {
     if (!values || lane === 'labels') return {values};
     const count = values.texels.length / TEXEL_FLOATS;
     const width = Math.min(count, VALUES_TEXTURE_WIDTH);
-    const texture = new Texture(this.#source.host.gl, {
+    const texture = new Texture(this.#source.host.surface.gpu.gl, {
       width,
       height: count / width,
       format: 'values',
