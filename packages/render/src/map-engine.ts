@@ -17,6 +17,8 @@ import {TileWorkers} from './tile-workers.ts';
 const PROGRESS_MS = 400;
 
 const OPENING_MS = 4;
+/** A camera that moved will likely move again, so a frame that is only for fades waits this long for it. */
+const NEXT_MOVE_MS = 40;
 
 type Opening = Extract<MapCommand, {type: 'open'}> & {map: number};
 
@@ -34,8 +36,9 @@ export class MapEngine {
   #camera: Camera;
   #settings: Settings;
   #serial = 0;
+  #drawnSerial = 0;
   #version = 0;
-  /** `now`: the camera or the size changed, or something is fading. `content`: the frame can wait for more to arrive. */
+  /** `now`: the camera or  the size changed. `content`: the frame can wait for more to arrive. */
   #outdated: 'no' | 'content' | 'now' = 'content';
   #updateTimer?: ReturnType<typeof setTimeout>;
   #isIdle = false;
@@ -63,6 +66,7 @@ export class MapEngine {
       workers: this.workers,
       reader: new TileReader(resolve),
       changed: () => this.#changed('content'),
+      animate: () => this.#surface.isOpen && this.#clock.request(),
       missImage: name => this.#images.require(name),
       nextVersion: () => ++this.#version,
     };
@@ -211,8 +215,11 @@ export class MapEngine {
     this.#outdated = 'no';
     this.#page.notify({type: 'rendered', serial: this.#serial});
     for (const owner of this.#scene.sources.takeRefreshedOwners()) this.#page.notify({type: 'refreshed', owner});
-    if (isFading) this.#changed('now');
-    else if (!this.#isBusy) this.#becomeIdle();
+    const hasMoved = this.#serial !== this.#drawnSerial;
+    this.#drawnSerial = this.#serial;
+    if (isFading && hasMoved) this.#clock.requestWithin(NEXT_MOVE_MS);
+    else if (isFading) this.#clock.request();
+    else if (!this.#isBusy && !this.#isIdle) this.#becomeIdle();
   }
 
   /** Answers whether something is still fading, or undefined if the map has no area. */

@@ -65,8 +65,9 @@ export class PictureSource implements Source {
         });
     }
     picture?.close();
+    if (picture && this.#state.kind === 'done') host.animate();
+    else host.changed();
     this.#state = {kind: 'done'};
-    host.changed();
   }
 
   /** Its corners in Mercator units, in the order of a strip, for each copy of the world that may show it. */

@@ -12,6 +12,8 @@ export interface SourceHost {
   reader: TileReader;
   /** Something arrived or failed. */
   changed(): void;
+  /** Asks for a frame of an endless animation, which the map is idle in spite of. */
+  animate(): void;
   report(problem: Problem, owner?: string): void;
   missImage(name: string): void;
   /** A number that no earlier refresh of this map has had. */

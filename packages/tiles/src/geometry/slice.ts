@@ -1,5 +1,9 @@
 import {EXTENT, type TileId} from '@traffic-map/geo/tile-id';
 import {contains, grown, overlaps, type Part, type Rect} from './part.ts';
+import {simplified} from './simplify.ts';
+
+/** An eighth of a pixel at the tile's own zoom, and a quarter just below the next. */
+const INVISIBLE_UNITS = 2;
 
 export const TILE_RECT: Rect = {left: 0, top: 0, right: EXTENT, bottom: EXTENT};
 
@@ -43,6 +47,11 @@ export class Slice {
       part[i + 1] = this.y(part[i + 1]);
     }
     return part;
+  }
+
+  /** Without the detail that is too fine to see. */
+  outline(data: Part): Part {
+    return simplified(this.part(data), INVISIBLE_UNITS);
   }
 
   toData({left, top, right, bottom}: Rect): Rect {

@@ -59,7 +59,7 @@ export function buildExtrusionMesh({features, slice, data}: Selection): Mesh | u
   features.forEach((feature, row) => {
     face.row = row;
     if (feature.type !== POLYGON) return;
-    for (const polygon of polygonsOf(feature.parts.map(ring => slice.part(ring)))) {
+    for (const polygon of polygonsOf(feature.parts.map(ring => slice.outline(ring)))) {
       // The roof goes first, so that the depth test spares the walls that it hides.
       addRoof(polygon);
       polygon.forEach((ring, index) => addWalls(ring, index > 0));

@@ -25,7 +25,7 @@ export function buildLineMesh(selection: Selection): Mesh | undefined {
   features.forEach(({type, parts, span}, row) => {
     if (type === POINT) return;
     const line = {row, stroke: strokeAt(row), isRing: type === POLYGON, span};
-    for (const part of parts) stroker.add(withoutRepeats(slice.part(part)), line);
+    for (const part of parts) stroker.add(withoutRepeats(slice.outline(part)), line);
   });
   return mesh.finish();
 }
