@@ -1,13 +1,20 @@
 /** The element classes. Importing this defines nothing. */
 import {IncidentMarkerElement} from './children/incident-marker-element.ts';
 import {TrafficFlowElement} from './children/traffic-flow-element.ts';
+import {MapLayerElement} from './rules/map-layer-element.ts';
+import {MapShaderElement} from './rules/map-shader-element.ts';
+import {MapSourceElement} from './rules/map-source-element.ts';
 import {TrafficMapElement} from './traffic-map-element.ts';
 
+export {MapLayerElement, MapShaderElement, MapSourceElement};
 export {IncidentMarkerElement, TrafficFlowElement, TrafficMapElement};
 
 /** The map comes first, so that its children find it when they are upgraded. */
 const ELEMENTS: Record<string, CustomElementConstructor> = {
   'traffic-map': TrafficMapElement,
+  'map-source': MapSourceElement,
+  'map-shader': MapShaderElement,
+  'map-layer': MapLayerElement,
   'traffic-flow': TrafficFlowElement,
   'incident-marker': IncidentMarkerElement,
 };

@@ -69,7 +69,10 @@ export class MapRuntime implements ReactiveController {
     const link: EngineLink = new EngineLink(host, {
       surface,
       report,
-      prepare: options.update,
+      prepare: () => {
+        options.update();
+        this.children.catchUp();
+      },
       opening: () => ({viewport: viewport.known, camera: this.camera.camera, settings: this.configuration.settings}),
     });
     const sendViewport = link.mirror(() => ({type: 'viewport', viewport: viewport.known}));

@@ -5,6 +5,7 @@ import {TileReader} from '@traffic-map/tiles/data/tile-reader';
 import {FrameClock} from './frame-clock.ts';
 import type {Surface} from './gl/surface.ts';
 import {ImageStore} from './images/image-store.ts';
+import {OverlayIntake} from './overlay-intake.ts';
 import type {PageLink} from './page-link.ts';
 import type {MapCommand, Query, Settings, Viewport} from './page-messages.ts';
 import {Scene, type SceneHost} from './scene.ts';
@@ -29,6 +30,7 @@ export class MapEngine {
   readonly #surface: Surface;
   readonly #host: SceneHost;
   readonly #style: StyleLoader;
+  readonly #overlays: OverlayIntake;
   readonly #images: ImageStore;
   readonly #clock = new FrameClock(() => this.#frame());
   #scene: Scene;
@@ -71,6 +73,7 @@ export class MapEngine {
       nextVersion: () => ++this.#version,
     };
     this.#images = new ImageStore(this.#host);
+    this.#overlays = new OverlayIntake({...this.#host, warn, take: overlays => this.#style.setOverlays(overlays)});
     this.#style = new StyleLoader({
       ...this.#host,
       warn,
@@ -99,7 +102,7 @@ export class MapEngine {
         void this.#style.setBasemap(command.basemap);
         return this.#changed('content');
       case 'overlays':
-        this.#style.setOverlays(command.overlays);
+        this.#overlays.receive(command.overlays);
         return this.#changed('content');
       case 'add-image':
         return this.#images.add(command.id, command.image, command);
@@ -131,6 +134,7 @@ export class MapEngine {
 
   dispose() {
     this.#scene.dispose();
+    this.#overlays.dispose();
     this.#style.dispose();
     this.#images.dispose();
     this.workers.close();
@@ -146,7 +150,7 @@ export class MapEngine {
   }
 
   get #isBusy(): boolean {
-    return this.#style.isBusy || this.#scene.isBusy;
+    return this.#overlays.isBusy || this.#style.isBusy || this.#scene.isBusy;
   }
 
   /** The old context is gone, and with it every buffer and texture. */

@@ -50,7 +50,8 @@ export type MapCommand =
   | {type: 'camera'; camera: Camera; serial: number}
   | {type: 'settings'; settings: Settings}
   | {type: 'basemap'; basemap: Basemap}
-  | {type: 'overlays'; overlays: Overlay[]}
+  /** An owner's name stands for its overlay of the last list, unchanged. */
+  | {type: 'overlays'; overlays: (Overlay | string)[]}
   | {type: 'add-image'; id: string; image: ImageBitmap; sdf: boolean; pixelRatio: number}
   | {type: 'remove-image'; id: string}
   | {type: 'set-feature-state'; target: FeatureTarget; state: FeatureState}

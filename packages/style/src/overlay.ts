@@ -19,6 +19,31 @@ export interface Overlay {
   textures?: Record<string, JsonObject>;
   /** What relative URLs in the rules, styles and textures resolve against. */
   baseUrl?: string;
+  /** A source or a style, still as its element's text. It is read into the members above before anything is compiled. */
+  markup?: SourceMarkup | ShaderMarkup;
+}
+
+export interface SourceMarkup {
+  kind: 'source';
+  attributes: Record<string, string>;
+  /** GeoJSON or TopoJSON. */
+  data?: string;
+  baseUrl: string;
+}
+
+export interface ShaderMarkup {
+  kind: 'shader';
+  attributes: Record<string, string>;
+  blocks: {block?: string; code: string}[];
+  uniforms: JsonObject;
+  yaml?: string;
+}
+
+export interface RuleMarkup {
+  attributes: Record<string, string>;
+  yaml?: string;
+  /** The attributes that a traffic element reads for itself. It has these in place of `source` and `target`. */
+  ownAttributes?: string[];
 }
 
 /**
@@ -69,6 +94,9 @@ export interface Rule {
   groups?: Record<string, JsonObject>;
   /** The body of a scene's layer (`filter`, `draw`, sublayers, …) as YAML text. The members above win over it. */
   yaml?: string;
+
+  /** The element's text. It is read into the members above, and wins over them, before anything is compiled. */
+  markup?: RuleMarkup;
 
   sublayers?: Rule[];
   /** A built-in look. It is matched like a sublayer, but this rule and its sublayers win over all of it, at any depth. */

@@ -1,10 +1,11 @@
-/** How a map and its children know each other: by these two methods, never by tag name. */
+/** How a map and its children know each other: by these methods, never by tag name. */
 import type {Report} from '@traffic-map/io/map-error';
-import type {Overlay} from '@traffic-map/style/overlay';
+import type {Overlay, Rule} from '@traffic-map/style/overlay';
 import type {Pin} from '@traffic-map/traffic/pin-overlay';
 import type {Service} from '@traffic-map/traffic/tomtom/service';
 
 export const CONTRIBUTE = Symbol.for('traffic-map.contribute');
+export const SUBLAYER = Symbol.for('traffic-map.sublayer');
 export const CHILD_CHANGED = Symbol.for('traffic-map.child-changed');
 
 export interface ChildContext {
@@ -14,6 +15,8 @@ export interface ChildContext {
   service?: Service;
   /** Fires on the child, and only for what was not also wrong the last time. */
   report: Report;
+  /** The same kind of name for an element within this child, so that its problems are fired on it. */
+  ownerOf(element: Element): string;
 }
 
 export interface Contribution {
@@ -27,6 +30,11 @@ export interface MapChild extends Element {
   [CONTRIBUTE](context: ChildContext): Contribution;
 }
 
+/** A child that can also stand inside a layer. */
+export interface Sublayer extends MapChild {
+  [SUBLAYER](context: ChildContext): Rule;
+}
+
 export interface MapParent extends Element {
   [CHILD_CHANGED](): void;
 }
@@ -35,6 +43,18 @@ export function isMapChild(element: Element): element is MapChild {
   return CONTRIBUTE in element;
 }
 
+export function isSublayer(element: Element): element is Sublayer {
+  return SUBLAYER in element;
+}
+
 export function isMapParent(element: Element): element is MapParent {
   return CHILD_CHANGED in element;
+}
+
+/** In document order, through any plain elements that a framework wraps them in. */
+export function* childrenOf(parent: Element): Generator<MapChild> {
+  for (let child = parent.firstElementChild; child; child = child.nextElementSibling) {
+    if (isMapChild(child)) yield child;
+    else if (!isMapParent(child)) yield* childrenOf(child);
+  }
 }

@@ -6,14 +6,8 @@ import type {Service} from '@traffic-map/traffic/tomtom/service';
 import type {EngineLink} from '../engine/engine-link.ts';
 import {fire} from '../events.ts';
 import type {ProblemReporter} from '../problem-reporter.ts';
-import {
-  type ChildContext,
-  CONTRIBUTE,
-  type Contribution,
-  isMapChild,
-  isMapParent,
-  type MapChild,
-} from './child-protocol.ts';
+import {MarkupWatcher} from '../rules/markup-watcher.ts';
+import {type ChildContext, childrenOf, CONTRIBUTE, type Contribution} from './child-protocol.ts';
 
 const DEFAULT_FLOW = 'show-traffic-flow';
 const PINS = 'incident-markers';
@@ -32,6 +26,8 @@ export class ChildrenController {
   readonly #options: ChildrenOptions;
   readonly #records = new WeakMap<Element, {owner: string; reported: string[]}>();
   readonly #owners = new Map<string | undefined, Element>();
+  readonly #watcher: MarkupWatcher;
+  #sent = new Set<Overlay>();
   #lastChild = 0;
 
   constructor(host: HTMLElement & {showTraffic: boolean}, options: ChildrenOptions) {
@@ -39,7 +35,9 @@ export class ChildrenController {
     this.#options = options;
     this.#records.set(host, {owner: DEFAULT_FLOW, reported: []});
     const {link, problems} = options;
-    this.changed = link.mirror(() => ({type: 'overlays', overlays: this.#collect()}));
+    this.changed = link.mirror(() => ({type: 'overlays', overlays: this.#abridge(this.#collect())}));
+    this.#watcher = new MarkupWatcher(host, this.changed);
+    link.on('opened', () => this.#sent.clear());
     link.on('problem', ({level, problem, owner}) => {
       if (level === 'warning') problems.warn(problem);
       else if (level === 'error') problems.report(problem, this.#owners.get(owner));
@@ -49,6 +47,18 @@ export class ChildrenController {
       const element = this.#owners.get(owner);
       if (element) fire(element, 'traffic-update', detail);
     });
+  }
+
+  /** Call before sending, to take in the changes of this task that have not been announced yet. */
+  catchUp() {
+    this.#watcher.catchUp();
+  }
+
+  /** An overlay that is the very object sent last time goes by its owner's name alone. */
+  #abridge(overlays: Overlay[]): (Overlay | string)[] {
+    const sent = this.#sent;
+    this.#sent = new Set(overlays);
+    return overlays.map(overlay => (sent.has(overlay) ? overlay.owner : overlay));
   }
 
   #collect(): Overlay[] {
@@ -65,14 +75,17 @@ export class ChildrenController {
     return [...[own, ...parts].flatMap(part => part.overlay ?? []), ...(pins.length ? [pinOverlay(PINS, pins)] : [])];
   }
 
-  #ask(element: Element, service: Service | undefined, contribute: (context: ChildContext) => Contribution) {
-    const {owner, reported} = this.#records.get(element) ?? {
-      owner: `${element.localName}-${++this.#lastChild}`,
-      reported: [],
-    };
-    const record: {owner: string; reported: string[]} = {owner, reported: []};
+  #recordOf(element: Element) {
+    const record = this.#records.get(element) ?? {owner: `${element.localName}-${++this.#lastChild}`, reported: []};
     this.#records.set(element, record);
-    this.#owners.set(owner, element);
+    this.#owners.set(record.owner, element);
+    return record;
+  }
+
+  #ask(element: Element, service: Service | undefined, contribute: (context: ChildContext) => Contribution) {
+    const record = this.#recordOf(element);
+    const {owner, reported} = record;
+    record.reported = [];
 
     const report: ChildContext['report'] = problem => {
       const message = `<${element.localName}> ${problem.message}`;
@@ -80,18 +93,10 @@ export class ChildrenController {
       if (!reported.includes(message)) this.#options.problems.report({...problem, message}, element);
     };
     try {
-      return contribute({owner, service, report});
+      return contribute({owner, service, report, ownerOf: nested => this.#recordOf(nested).owner});
     } catch (error) {
       report(toProblem(error, 'bad-child'));
       return {};
     }
-  }
-}
-
-/** In document order, through any plain elements that a framework wraps them in. */
-function* childrenOf(parent: Element): Generator<MapChild> {
-  for (let child = parent.firstElementChild; child; child = child.nextElementSibling) {
-    if (isMapChild(child)) yield child;
-    else if (!isMapParent(child)) yield* childrenOf(child);
   }
 }

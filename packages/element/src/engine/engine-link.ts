@@ -2,6 +2,7 @@ import type {Camera} from '@traffic-map/geo/view';
 import {messageOf, type Problem, type Report, toProblem} from '@traffic-map/io/map-error';
 import type {MapCommand, MapNotice, Settings, Viewport} from '@traffic-map/render/page-messages';
 import type {ReactiveController, ReactiveControllerHost} from 'lit';
+import {toCloneable} from '../rules/plain-text.ts';
 import {joinPool, type Seat} from './worker-pool.ts';
 
 const MOST_RESTARTS = 2;
@@ -164,8 +165,8 @@ function post(seat: Seat, command: MapCommand, transfer?: Transferable[]) {
   try {
     seat.post(command, transfer);
   } catch (error) {
-    // Frameworks wrap their state in proxies, which cannot be cloned but can be read.
+    // Frameworks wrap their state in proxies, which cannot be cloned but can be read. A scene may hold functions.
     if (transfer || 'image' in command) throw error;
-    seat.post(JSON.parse(JSON.stringify(command)));
+    seat.post(toCloneable(command));
   }
 }

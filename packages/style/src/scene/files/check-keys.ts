@@ -1,7 +1,9 @@
 import {isList, isObject, type JsonObject} from '@traffic-map/io/json';
 import type {Report} from '@traffic-map/io/map-error';
+import {DRAW_GROUP} from './draw-keys.ts';
+import type {Shape} from './key-shape.ts';
 import {nearestName, suggestName} from './nearest-name.ts';
-import {DRAW_GROUP, LAYER_DATA, LAYER_KEYS, SCENE, type Shape, TOLERATED_KEYS} from './scene-keys.ts';
+import {LAYER_DATA, LAYER_KEYS, SCENE, TOLERATED_KEYS} from './scene-keys.ts';
 
 /** Finding the nearest name is slow, and nobody reads more warnings than this. */
 const MOST_WARNINGS = 100;
@@ -11,8 +13,9 @@ export function checkScene(scene: JsonObject, warn: Report) {
   new KeyChecker(warn).check(scene, SCENE, '');
 }
 
-export function checkLayer(layer: unknown, path: string, warn: Report) {
-  new KeyChecker(warn).check(layer, 'layer', path);
+/** The same for one part of a scene. */
+export function checkKeys(value: unknown, shape: Shape, path: string, warn: Report) {
+  new KeyChecker(warn).check(value, shape, path);
 }
 
 class KeyChecker {

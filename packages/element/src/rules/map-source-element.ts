@@ -1,0 +1,47 @@
+import type {Overlay, SourceMarkup} from '@traffic-map/style/overlay';
+import {SOURCE_ATTRIBUTES} from '@traffic-map/style/scene/markup/attribute-names';
+import {type ChildContext, CONTRIBUTE, type Contribution} from '../children/child-protocol.ts';
+import {checkClosed} from './check-closed.ts';
+import {expose, MarkupElement} from './markup-element.ts';
+
+/** `<map-source>`: data that layers can name. */
+export class MapSourceElement extends MarkupElement {
+  // The same object may be assigned again after a change inside it.
+  static override properties = {data: {attribute: false, hasChanged: () => true}};
+
+  static {
+    expose(this, SOURCE_ATTRIBUTES);
+  }
+
+  declare name?: string | null;
+  declare src?: string | null;
+  declare type?: string | null;
+  /** In seconds. */
+  declare refresh?: number | string | null;
+  /** GeoJSON or TopoJSON, as an object or as text. It wins over a child script, which wins over `src`. */
+  declare data?: object | string | null;
+
+  #dataText?: string;
+  /** The same object until something changes, so that it is not sent again. */
+  #last?: {signature: string; overlay: Overlay & {markup: SourceMarkup}};
+
+  [CONTRIBUTE](context: ChildContext): Contribution {
+    checkClosed(this, context);
+    const {owner} = context;
+    const {data: given, baseURI: baseUrl} = this;
+    if (given) this.#dataText ??= typeof given === 'string' ? given : JSON.stringify(given);
+    const data = this.#dataText ?? this.scripts(/json/i)[0]?.text;
+    const attributes = this.textAttributes();
+    const signature = JSON.stringify([owner, attributes]);
+    if (this.#last?.signature !== signature || this.#last.overlay.markup.data !== data) {
+      const markup: SourceMarkup = {kind: 'source', attributes, data, baseUrl};
+      this.#last = {signature, overlay: {owner, sources: {}, layers: [], baseUrl, markup}};
+    }
+    return {overlay: this.#last.overlay};
+  }
+
+  override requestUpdate(...change: Parameters<MarkupElement['requestUpdate']>) {
+    if (change[0] === 'data') this.#dataText = undefined;
+    super.requestUpdate(...change);
+  }
+}

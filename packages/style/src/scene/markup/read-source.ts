@@ -1,0 +1,130 @@
+import {isObject, type JsonObject, parseJson} from '@traffic-map/io/json';
+import {describeLimit, GEOJSON_LIMIT} from '@traffic-map/io/limits';
+import {MapError, toProblem} from '@traffic-map/io/map-error';
+import {PMTILES_SCHEME, resolveUrl} from '@traffic-map/io/url';
+import type {SourceMarkup} from '../../overlay.ts';
+import {suggestName} from '../files/nearest-name.ts';
+import {camelCase, SOURCE_ATTRIBUTES} from './attribute-names.ts';
+import {AttributeReader, type Complain} from './attribute-reader.ts';
+import {readFilter, readMap, readNames, readValue} from './attribute-value.ts';
+
+const TYPES = ['vector', 'raster', 'raster-dem', 'geojson', 'topojson', 'image', 'video'];
+const TEXT_OPTIONS = ['attribution', 'scheme', 'encoding'];
+const TEMPLATE = /\{(z|quadkey|bbox-epsg-3857)\}/;
+const IMAGE = /\.(png|jpe?g|webp|avif|gif)$/i;
+
+/** Stands in for a source that is not known yet or cannot be read, so that its layers wait without complaint. */
+const EMPTY_SOURCE = {type: 'geojson', data: {type: 'FeatureCollection', features: []}};
+
+export interface ReadSource {
+  name: string;
+  /** As in a style JSON. */
+  source: JsonObject;
+  /** Set where only the content of `url` tells TileJSON from GeoJSON. `sourceFor` then gives the real source. */
+  undecided?: {url: string; sourceFor(content: unknown): JsonObject};
+}
+
+export async function readSource(
+  markup: SourceMarkup,
+  owner: string,
+  complain: Complain,
+): Promise<ReadSource | undefined> {
+  const name = markup.attributes.name?.trim();
+  const place = `Source "${name || owner}"`;
+  const reader = new AttributeReader(place, markup.attributes, complain);
+  reader.checkNames(SOURCE_ATTRIBUTES, false);
+  if (!name) return void reader.fail('bad-attribute', 'it needs a "name", which layers give as their "source".');
+  const options = await readOptions(reader);
+  const src = reader.text('src');
+  const type = await reader.read('type', readType);
+  try {
+    if (markup.data?.trim()) return {name, source: {...options, type: 'geojson', data: parseData(markup.data)}};
+    if (!src)
+      return {
+        name,
+        source: options.tiles ? {...options, type: type ?? typeOf(String(options.tiles), options)} : EMPTY_SOURCE,
+      };
+    const url = resolveUrl(src, markup.baseUrl);
+    const known = type ?? typeOf(url, options);
+    if (known) return {name, source: sourceAt(url, known, options)};
+    return {name, source: EMPTY_SOURCE, undecided: {url, sourceFor: content => sourceWith(content, url, options)}};
+  } catch (error) {
+    complain('error', toProblem(error, 'bad-source', `${place}: cannot read its data`));
+    return {name, source: EMPTY_SOURCE};
+  }
+}
+
+async function readOptions(reader: AttributeReader): Promise<JsonObject> {
+  const options: JsonObject = {};
+  for (const attribute of SOURCE_ATTRIBUTES) {
+    if (['name', 'src', 'type'].includes(attribute)) continue;
+    const value = TEXT_OPTIONS.includes(attribute)
+      ? reader.text(attribute)
+      : await reader.read(attribute, readerOf(attribute));
+    if (value !== undefined) options[camelCase(attribute.replace(/^(min|max)-zoom$/, '$1zoom'))] = value;
+  }
+  return options;
+}
+
+function readerOf(attribute: string): (text: string) => Promise<unknown> {
+  if (attribute === 'tiles') return text => readNames(text, /\s/);
+  if (attribute === 'filter') return readFilter;
+  if (attribute === 'cluster-properties') return readMap;
+  if (attribute === 'bounds') return readBounds;
+  return readValue;
+}
+
+/** A list is the style's `[west, south, east, north]`. Plain text is two positions, as in every other attribute. */
+async function readBounds(text: string): Promise<unknown> {
+  if (/^\s*\[/.test(text)) return readValue(text);
+  const [south, west, north, east, ...rest] = text
+    .trim()
+    .split(/[\s,]+/)
+    .map(Number);
+  const isValid = rest.length === 0 && Math.abs(south) <= 90 && Math.abs(north) <= 90 && !Number.isNaN(west + east);
+  if (isValid) return [west, south, east, north];
+  throw new Error('must be "south, west, north, east", or a list [west, south, east, north].');
+}
+
+async function readType(text: string): Promise<string> {
+  const type = text.trim().toLowerCase().replace(/^mvt$/, 'vector');
+  if (TYPES.includes(type)) return type === 'topojson' ? 'geojson' : type;
+  throw new Error(`unknown type.${suggestName(type, TYPES)}`);
+}
+
+function parseData(text: string): unknown {
+  if (text.length > GEOJSON_LIMIT.bytes) throw new MapError('too-large', `it is ${describeLimit(GEOJSON_LIMIT)}`);
+  return parseJson(text.replace(/^\uFEFF/, ' '));
+}
+
+function typeOf(url: string, options: JsonObject): string | undefined {
+  const path = url.replace(/[?#].*/, '').replace(/\.gz$/, '');
+  if (options.coordinates) return /\.(mp4|webm|ogv|mov)$/i.test(path) ? 'video' : 'image';
+  if (TEMPLATE.test(url) || options.tiles)
+    return IMAGE.test(path) || /format=image/i.test(url) ? rasterType(options) : 'vector';
+  if (isArchive(url)) return 'vector';
+  return /\.(geo|topo)\.?json$/i.test(path) ? 'geojson' : undefined;
+}
+
+function rasterType({encoding}: JsonObject): string {
+  return encoding === undefined ? 'raster' : 'raster-dem';
+}
+
+function isArchive(url: string): boolean {
+  return url.startsWith(PMTILES_SCHEME) || /\.pmtiles($|[?#])/i.test(url);
+}
+
+function sourceAt(url: string, type: string, options: JsonObject): JsonObject {
+  if (type === 'geojson') return {...options, type, data: url};
+  if (type === 'video') return {...options, type, urls: [url]};
+  if (TEMPLATE.test(url)) return {...options, type, tiles: [url]};
+  return {...options, type, url: isArchive(url) && !url.startsWith(PMTILES_SCHEME) ? PMTILES_SCHEME + url : url};
+}
+
+/** GeoJSON that has been downloaded is not asked for again, unless it is to be refreshed. */
+function sourceWith(content: unknown, url: string, options: JsonObject): JsonObject {
+  if (!isObject(content) || !('tiles' in content)) {
+    return {...options, type: 'geojson', data: options.refresh || !isObject(content) ? url : content};
+  }
+  return sourceAt(url, IMAGE.test(String(content.tiles).replace(/\?.*/, '')) ? rasterType(options) : 'vector', options);
+}
