@@ -85,6 +85,12 @@ function expand(run: Run, template: string, found: unknown[]): string {
   });
 }
 
+/** Putting a text's accents in order takes up to the square of its length. */
+function ordered(run: Run, text: string): string {
+  run.spendOnReading(text.length * (1 + text.length / 64));
+  return text;
+}
+
 function localeOf(run: Run, locale: unknown): string | undefined {
   run.spend(LOCALE_STEPS);
   return locale === undefined ? undefined : toText(run, locale);
@@ -114,12 +120,12 @@ export const TEXT_METHODS = methodTable(value => typeof value === 'string', {
   replaceAll: replacing('replaceAll'),
   search: (run, [pattern], text) => text.search(toRegex(run, pattern)),
   matchAll: (run, [pattern], text) => ownList(run, [...text.matchAll(toRegex(run, pattern))]),
-  normalize: (run, [form = 'NFC'], text) => checked(run, text.normalize(toText(run, form))),
+  normalize: (run, [form = 'NFC'], text) => checked(run, ordered(run, text).normalize(toText(run, form))),
   concat: (run, args, text) => args.reduce<string>((sum, item) => checked(run, sum + toText(run, item)), text),
   toLocaleLowerCase: (run, [locale], text) => checked(run, text.toLocaleLowerCase(localeOf(run, locale))),
   toLocaleUpperCase: (run, [locale], text) => checked(run, text.toLocaleUpperCase(localeOf(run, locale))),
   localeCompare: (run, [other, locale], text) =>
-    toText(run, text).localeCompare(toText(run, other), localeOf(run, locale)),
+    ordered(run, text).localeCompare(ordered(run, toText(run, other)), localeOf(run, locale)),
   repeat(run, [count], text) {
     run.spendOnText(text.length * toNumber(run, count));
     return text.repeat(toNumber(run, count));
@@ -141,6 +147,7 @@ export const NUMBER_METHODS = methodTable(value => typeof value === 'number', {
   toString: (run: Run, [radix]: unknown[], number: number) => number.toString(toOptionalNumber(run, radix)),
   toLocaleString(run: Run, [locale, options]: unknown[], number: number) {
     const settings = Object.entries(options ?? {}).map(([key, value]) => [key, toPrimitive(run, value)]);
+    run.spend(settings.length);
     return number.toLocaleString(localeOf(run, locale), Object.fromEntries(settings));
   },
 });
