@@ -10,7 +10,7 @@ const MAY_IMPORT = {
   tiles: ['io', 'geo', 'style'],
   render: ['io', 'geo', 'style', 'tiles'],
   openlr: ['io', 'geo', 'tiles'],
-  traffic: ['io', 'geo', 'style', 'openlr'],
+  traffic: ['io', 'geo', 'style', 'tiles', 'openlr'],
   cli: ['io', 'geo', 'style', 'tiles', 'openlr', 'traffic'],
   element: ['io', 'geo', 'style', 'tiles', 'render', 'openlr', 'traffic'],
 };

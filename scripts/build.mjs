@@ -61,6 +61,12 @@ const bundle = (entries, options) =>
   });
 
 const page = {inject: ['scripts/dom-stand-ins.js']};
+const commandLine = {
+  entryPoints: ['packages/cli/src/cli.ts'],
+  platform: 'node',
+  splitting: false,
+  define: {PACKAGE_VERSION: JSON.stringify(JSON.parse(await readFile(path.join(root, 'package.json'))).version)},
+};
 const workers = ['workers/render-worker', 'workers/tile-worker'];
 
 await rm(path.join(outdir, 'chunks'), {recursive: true, force: true});
@@ -69,4 +75,7 @@ await Promise.all([
   bundle(['traffic-map'], page),
   bundle(['elements'], page),
   bundle(workers, {plugins: [glsl, await oneCoreChunk(workers)]}),
+  // Each stands alone, so that using the readers or the codec never loads code for drawing.
+  bundle([], {entryPoints: ['packages/openlr/src/openlr.ts', 'packages/traffic/src/feeds/feeds.ts']}),
+  bundle([], commandLine),
 ]);

@@ -1,4 +1,6 @@
 const SECRET_PARAMETER = /([?&](?:[\w.-]*(?:key|token|secret|password|signature)|sig|auth)=)[^&#\s"']*/gi;
+/** TomTom's bulk feeds take the key in the path, after the service and the product. */
+const KEY_IN_PATH = /(\/tsq\/[^/\s]+\/[^/\s]+\/)[^/\s]+(?=\/)/g;
 const USER_AND_PASSWORD = /(\bhttps?:\/\/)[^/@\s]+@/gi;
 
 /** An error as plain data, which can cross threads and become the detail of a `map-error` event. */
@@ -33,7 +35,7 @@ export class MapError extends Error {
 }
 
 export function withoutSecrets(text: string): string {
-  return text.replace(SECRET_PARAMETER, '$1…').replace(USER_AND_PASSWORD, '$1');
+  return text.replace(SECRET_PARAMETER, '$1…').replace(KEY_IN_PATH, '$1…').replace(USER_AND_PASSWORD, '$1');
 }
 
 export function messageOf(error: unknown): string {

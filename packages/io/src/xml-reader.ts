@@ -20,7 +20,7 @@ export interface XmlVisitor {
 
 /** Reads XML piece by piece, and holds no more of it than one collected element. Declared entities are never expanded. */
 export class XmlReader {
-  #parser = new SaxesParser({position: true});
+  #parser = new SaxesParser({position: true, xmlns: false});
   #open: XmlElement[] = [];
   #depth = 0;
   #started = false;

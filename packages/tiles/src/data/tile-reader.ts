@@ -42,7 +42,7 @@ export class TileReader {
 
   constructor(readonly resolve: RequestResolver) {}
 
-  async describe({url, options}: TiledSource, signal: AbortSignal): Promise<Tileset> {
+  async describe({url, options}: Pick<TiledSource, 'url' | 'options'>, signal: AbortSignal): Promise<Tileset> {
     const archive = archiveUrl(url ?? options.tiles?.[0] ?? '');
     const found = archive
       ? await (await this.#archive(archive)).describe()

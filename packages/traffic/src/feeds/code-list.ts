@@ -37,7 +37,10 @@ export function readCodeList(text: string, sink: FeedSink) {
     add({openlr: [{location, code}]});
   }
   if (held) {
-    throw new MapError('bad-feed', `it is not DATEX II, protobuf or GeoJSON, and holds no OpenLR code${firstFault ? `: ${firstFault}` : ''}`);
+    throw new MapError(
+      'bad-feed',
+      `it is not DATEX II, protobuf or GeoJSON, and holds no OpenLR code${firstFault ? `: ${firstFault}` : ''}`,
+    );
   }
 }
 
@@ -45,5 +48,9 @@ export function readCodeList(text: string, sink: FeedSink) {
 function cellOf(line: string): string {
   let end = line.length;
   while (end > 0 && /[\s,;\p{Cc}]/u.test(line[end - 1])) end--;
-  return line.slice(0, end).trim().replace(/^"(.*)"$/, '$1').trim();
+  return line
+    .slice(0, end)
+    .trim()
+    .replace(/^"(.*)"$/, '$1')
+    .trim();
 }

@@ -87,7 +87,11 @@ async function* gunzip(packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8A
   let inputFault: unknown;
   async function feed() {
     // Writing fails only when reading does, which is where that is reported.
-    const written = (step: Promise<void>) => step.then(() => true, () => false);
+    const written = (step: Promise<void>) =>
+      step.then(
+        () => true,
+        () => false,
+      );
     try {
       for await (const piece of inSlices(packed, PACKED_PIECE_BYTES)) {
         if (!(await written(writer.write(new Uint8Array(piece))))) return;

@@ -16,7 +16,8 @@ export function isBinary(head: Uint8Array): boolean {
 }
 
 export function detectFormat(head: Uint8Array): FeedFormat {
-  if (head[0] === 0x50 && head[1] === 0x4b && head[2] === 3) throw new MapError('bad-feed', 'it is a zip archive: unpack it first');
+  if (head[0] === 0x50 && head[1] === 0x4b && head[2] === 3)
+    throw new MapError('bad-feed', 'it is a zip archive: unpack it first');
   if (isBinary(head)) return 'protobuf';
   const text = new TextStreamDecoder(head).decode(head).trimStart();
   if (text.startsWith('<')) return 'datex2';

@@ -9,7 +9,9 @@ type Check = [expected: string, holds: (value: unknown) => boolean];
 const isText = (value: unknown) => typeof value === 'string';
 const isTime = (value: unknown) => isText(value) && !Number.isNaN(Date.parse(value));
 const isPrediction = (value: unknown) =>
-  isObject(value) && Object.entries(value).every(([name, each]) => name === 'time' || isNumber(each)) && isTime(value.time);
+  isObject(value) &&
+  Object.entries(value).every(([name, each]) => name === 'time' || isNumber(each)) &&
+  isTime(value.time);
 const checks = (names: string, check: Check) => names.split(' ').map(name => [name, check] as const);
 
 /** Other properties pass as they are, for rules to filter by. */
@@ -25,7 +27,10 @@ const CHECKS = new Map<string, Check>([
   ['roadNumbers', ['a list of texts', isStringList]],
   ['alertCCodes', ['a list of numbers', value => isNumberList(value)]],
   ['predictions', ['a list of predictions', value => isList(value) && value.every(isPrediction)]],
-  ['predictionPath', ['a line', value => isList(value) && value.length > 1 && value.every(each => isNumberList(each, 2))]],
+  [
+    'predictionPath',
+    ['a line', value => isList(value) && value.length > 1 && value.every(each => isNumberList(each, 2))],
+  ],
 ]);
 const KEPT_LOCATED: Located[] = ['matched', 'approximate'];
 
@@ -38,7 +43,8 @@ export function readGeoJsonFeed(json: unknown, sink: FeedSink) {
     const given = isObject(feature) ? [isObject(feature.properties) && feature.properties.id, feature.id] : [];
     const id = String(given.find(value => isText(value) || isNumber(value)) ?? `record-${index + 1}`);
     keepIfSound(sink, recordLabel(id), warn => {
-      if (!isObject(feature) || feature.type !== 'Feature') throw badRecord(`${quote(feature)} is not a GeoJSON feature`);
+      if (!isObject(feature) || feature.type !== 'Feature')
+        throw badRecord(`${quote(feature)} is not a GeoJSON feature`);
       return readFeature(id, feature, warn);
     });
   });
@@ -53,7 +59,8 @@ function readFeature(id: string, feature: JsonObject, warn: (message: string) =>
     return false;
   });
   const properties: FeedRecord['properties'] = {category: 'unknown', ...Object.fromEntries(sound), id};
-  const geometry = feature.geometry === null || feature.geometry === undefined ? undefined : readGeometry(feature.geometry);
+  const geometry =
+    feature.geometry === null || feature.geometry === undefined ? undefined : readGeometry(feature.geometry);
   const located = KEPT_LOCATED.find(each => each === stated);
   const {openlr: code} = properties;
   const openlr = code && (!geometry || located === 'approximate') ? [{location: decodeOpenLr(code), code}] : undefined;

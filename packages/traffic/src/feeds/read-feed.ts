@@ -20,7 +20,11 @@ export interface ReadOptions {
 }
 
 /** Hands each record of a feed to the sink as it is read. Throws if the feed as a whole cannot be read. */
-export async function streamFeed(input: FeedInput, sink: FeedSink, {format, proto}: ReadOptions = {}): Promise<FeedFormat> {
+export async function streamFeed(
+  input: FeedInput,
+  sink: FeedSink,
+  {format, proto}: ReadOptions = {},
+): Promise<FeedFormat> {
   const feed = await openFeed(input);
   if (feed.head.length === 0) throw new MapError('bad-feed', 'it is empty');
   const found = format ?? detectFormat(feed.head);

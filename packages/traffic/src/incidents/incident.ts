@@ -86,6 +86,8 @@ export interface IncidentProperties {
   lengthMeters?: number;
   speedKmh?: number;
   conditionalOffsetMeters?: number;
+  /** When the incident was reported. */
+  reportTime?: string;
   startTime?: string;
   endTime?: string;
   /** True where traffic keeps left, so that the incident is drawn on that side. */

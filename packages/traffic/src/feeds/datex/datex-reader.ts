@@ -39,7 +39,10 @@ export class DatexReader {
     if (name === 'payload' || name === 'payloadPublication') {
       const type = typeOf(element);
       if (type.endsWith('Publication') && !type.includes('Situation')) {
-        throw new MapError('bad-feed', `line ${element.line} starts a DATEX II ${type}; incidents come in a SituationPublication`);
+        throw new MapError(
+          'bad-feed',
+          `line ${element.line} starts a DATEX II ${type}; incidents come in a SituationPublication`,
+        );
       }
       this.#language = attributeOf(element, 'lang') || this.#language;
     }
@@ -54,7 +57,12 @@ export class DatexReader {
     const {name, line} = element;
     if (name === 'situationRecord') {
       const id = attributeOf(element, 'id') || `record-${++this.#count}`;
-      const context = {id, situationId: this.#situationId, overallSeverity: this.#overallSeverity, language: this.#language};
+      const context = {
+        id,
+        situationId: this.#situationId,
+        overallSeverity: this.#overallSeverity,
+        language: this.#language,
+      };
       // The parser's strings are slices that keep the file's text alive; those of a copy are not.
       keepIfSound(this.sink, recordLabel(id, line), warn => structuredClone(readRecord(element, context, warn)));
     } else if (name === 'OpenLR') {

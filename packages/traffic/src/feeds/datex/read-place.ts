@@ -101,7 +101,10 @@ function alertCIn(element: XmlElement): AlertCLocation[] {
     'locationCodeForLinearLocation',
     'areaLocation',
   );
-  const [secondary, secondaryOffsetMeters] = pointIn('alertCMethod4SecondaryPointLocation', 'alertCMethod2SecondaryPointLocation');
+  const [secondary, secondaryOffsetMeters] = pointIn(
+    'alertCMethod4SecondaryPointLocation',
+    'alertCMethod2SecondaryPointLocation',
+  );
   if (primary === undefined) return [];
   return [
     {

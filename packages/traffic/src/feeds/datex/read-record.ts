@@ -34,20 +34,31 @@ export function readRecord(element: XmlElement, context: RecordContext, warn: (m
     const [found] = index.all(...names);
     const text = found ? textIn(found) : '';
     const value = text === '' ? undefined : read(text);
-    if (text !== '' && value === undefined) warn(`<${found.name}> is ${quote(text)}, which is not ${kind}, and is left out`);
+    if (text !== '' && value === undefined)
+      warn(`<${found.name}> is ${quote(text)}, which is not ${kind}, and is left out`);
     return value;
   }
   const number = (...names: string[]) => valueOf(names, 'a number', text => [toNumber(text)].find(Number.isFinite));
   const time = (name: string) => valueOf([name], 'a time in ISO 8601', isoTime);
 
-  const place = readPlace(element.children.filter(({name}) => !ASIDES.has(name)), index, warn);
+  const place = readPlace(
+    element.children.filter(({name}) => !ASIDES.has(name)),
+    index,
+    warn,
+  );
   const events = index.texts('alertCEventCode').map(Number).filter(Number.isInteger);
   const causes = index.all('cause').map(cause => new ElementIndex(cause));
   const causeTypes = causes.flatMap(cause => cause.texts('causeType'));
   const categories = categoriesOf(typeOf(element), index, events, causeTypes);
   const [category] = categories;
-  const ends = (name: string) => index.all(name).flatMap(end => nameOfEnd(end) || []).at(0);
-  const comments = index.all('generalPublicComment').flatMap(comment => textsIn(childNamed(comment, 'comment') ?? comment, context.language));
+  const ends = (name: string) =>
+    index
+      .all(name)
+      .flatMap(end => nameOfEnd(end) || [])
+      .at(0);
+  const comments = index
+    .all('generalPublicComment')
+    .flatMap(comment => textsIn(childNamed(comment, 'comment') ?? comment, context.language));
 
   const properties: FeedRecord['properties'] = {
     id: context.id,

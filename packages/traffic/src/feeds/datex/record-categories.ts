@@ -13,8 +13,14 @@ const BY_TYPE = new Map<string, Category>([
 
 /** For the other types, the values of their `…Type` elements say more. The first pattern that fits wins. */
 const BY_DETAIL: [RegExp, Category][] = [
-  [/^(road|carriageway|bridge|tunnel|entry|exit)(Closed|Closures|Blocked)|^closedPerm|Closures?$(?<!laneClosures)|^impassable$/, 'roadClosed'],
-  [/^lanes?(Clos|Blocked|Deviated|Partially)|^narrowLanes|^doNotUseSpecifiedLanes|^contraflow|^singleAlternate/, 'laneClosed'],
+  [
+    /^(road|carriageway|bridge|tunnel|entry|exit)(Closed|Closures|Blocked)|^closedPerm|Closures?$(?<!laneClosures)|^impassable$/,
+    'roadClosed',
+  ],
+  [
+    /^lanes?(Clos|Blocked|Deviated|Partially)|^narrowLanes|^doNotUseSpecifiedLanes|^contraflow|^singleAlternate/,
+    'laneClosed',
+  ],
   [/^brokenDown/, 'brokenDownVehicle'],
   [/accident|^vehicleOnFire/i, 'accident'],
   [/flood|^sewerOverflow/i, 'flooding'],

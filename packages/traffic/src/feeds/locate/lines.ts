@@ -7,7 +7,9 @@ export const METERS_PER_DEGREE = worldMeters(0) / 360;
 export type Line = number[][];
 
 export function metersBetween([lng, lat]: number[], [toLng, toLat]: number[]): number {
-  return METERS_PER_DEGREE * Math.hypot(wrapDegrees(toLng - lng) * Math.cos(((lat + toLat) / 2) * RADIANS), toLat - lat);
+  return (
+    METERS_PER_DEGREE * Math.hypot(wrapDegrees(toLng - lng) * Math.cos(((lat + toLat) / 2) * RADIANS), toLat - lat)
+  );
 }
 
 export function lineMeters(line: Line): number {
@@ -50,14 +52,18 @@ export function trimLine(line: Line, startMeters: number, endMeters: number): Li
 
 export function geometryOfPoints(positions: number[][]): IncidentGeometry | undefined {
   if (positions.length === 0) return undefined;
-  return positions.length === 1 ? {type: 'Point', coordinates: positions[0]} : {type: 'MultiPoint', coordinates: positions};
+  return positions.length === 1
+    ? {type: 'Point', coordinates: positions[0]}
+    : {type: 'MultiPoint', coordinates: positions};
 }
 
 /** Lines are cut at the antimeridian, as GeoJSON asks. Those of one position count only where there are no others. */
 export function geometryOfLines(lines: Line[]): IncidentGeometry | undefined {
   const pieces = lines.filter(line => line.length > 1).flatMap(cutAtAntimeridian);
   if (pieces.length === 0) return geometryOfPoints(lines.flat());
-  return pieces.length === 1 ? {type: 'LineString', coordinates: pieces[0]} : {type: 'MultiLineString', coordinates: pieces};
+  return pieces.length === 1
+    ? {type: 'LineString', coordinates: pieces[0]}
+    : {type: 'MultiLineString', coordinates: pieces};
 }
 
 function cutAtAntimeridian(line: Line): Line[] {

@@ -11,6 +11,8 @@ import {freeGeometry, straightLine} from './openlr-shapes.ts';
 
 /** So that tiles download side by side. */
 const MATCHES_AT_ONCE = 8;
+/** Then other work gets a turn, such as a relay's requests. */
+const MATCHES_IN_A_ROW = 250;
 
 export interface LocatorOptions {
   /** Without roads, OpenLR locations are approximate. */
@@ -58,22 +60,27 @@ export class Locator {
   }
 
   async match(references: OpenLrReference[], onProgress?: (done: number, total: number) => void) {
-    const queue = references.values();
-    let done = 0;
-    const work = async () => {
-      for (const reference of queue) {
-        await this.#matches?.match(reference);
-        onProgress?.(++done, references.length);
-      }
-    };
-    await Promise.all(Array.from({length: MATCHES_AT_ONCE}, work));
+    for (let start = 0; start < references.length; start += MATCHES_IN_A_ROW) {
+      if (start > 0) await new Promise(resolve => setTimeout(resolve));
+      const queue = references.slice(start, start + MATCHES_IN_A_ROW).values();
+      const work = async () => {
+        for (const reference of queue) await this.#matches?.match(reference);
+      };
+      await Promise.all(Array.from({length: MATCHES_AT_ONCE}, work));
+      onProgress?.(Math.min(references.length, start + MATCHES_IN_A_ROW), references.length);
+    }
   }
 
   /** The record as an incident, with what has been matched so far. */
   incidentOf({properties, place, predictionPlace}: FeedRecord): Incident {
     const {geometry, located} = this.#find(place, properties.id);
     const predicted = predictionPlace && this.#find(predictionPlace, properties.id).geometry;
-    const path = predicted?.type === 'MultiLineString' ? predicted.coordinates.flat() : predicted?.type === 'LineString' ? predicted.coordinates : undefined;
+    const path =
+      predicted?.type === 'MultiLineString'
+        ? predicted.coordinates.flat()
+        : predicted?.type === 'LineString'
+          ? predicted.coordinates
+          : undefined;
     return createIncident(geometry, {
       ...properties,
       located,
@@ -87,7 +94,9 @@ export class Locator {
     const as = (located: Located, geometry?: IncidentGeometry) => geometry && {geometry, located};
     const references = place.openlr ?? [];
     const onRoads = references.flatMap(({location}) => ('points' in location ? [location] : []));
-    const matched = references.flatMap(reference => ('points' in reference.location ? [this.#matches?.get(reference)] : []));
+    const matched = references.flatMap(reference =>
+      'points' in reference.location ? [this.#matches?.get(reference)] : [],
+    );
     const allMatched = matched.every((line): line is Line => Boolean(line));
     const free = references.map(({location}) => ('points' in location ? undefined : location)).find(Boolean);
     return (
@@ -96,14 +105,18 @@ export class Locator {
       as('approximate', geometryOfLines(onRoads.map((location, i) => matched[i] ?? straightLine(location)))) ??
       as('coordinates', free && freeGeometry(free)) ??
       as('approximate', this.#fromTable(place, id)) ??
-      as('coordinates', place.display && {type: 'Point', coordinates: place.display}) ?? {geometry: null, located: 'none'}
+      as('coordinates', place.display && {type: 'Point', coordinates: place.display}) ?? {
+        geometry: null,
+        located: 'none',
+      }
     );
   }
 
   #fromTable({alertC = []}: Place, id: string): IncidentGeometry | undefined {
     const lines = alertC.flatMap(location => {
       const found = this.#tmc?.lineOf(location);
-      if (typeof found === 'string') this.#report({code: 'not-in-table', message: `record ${JSON.stringify(id)}: ${found}`});
+      if (typeof found === 'string')
+        this.#report({code: 'not-in-table', message: `record ${JSON.stringify(id)}: ${found}`});
       return Array.isArray(found) ? [found] : [];
     });
     return geometryOfLines(lines);
@@ -112,6 +125,7 @@ export class Locator {
 
 /** A line that the source drew itself is better than any match. Two ends, or a point, are not. */
 function hasOwnShape({geometry, located}: Place): boolean {
-  if (!geometry || located === 'approximate' || geometry.type === 'Point' || geometry.type === 'MultiPoint') return false;
+  if (!geometry || located === 'approximate' || geometry.type === 'Point' || geometry.type === 'MultiPoint')
+    return false;
   return geometry.type !== 'LineString' || geometry.coordinates.length > 2;
 }

@@ -36,7 +36,8 @@ function cornersOf(location: Exclude<FreeLocation, {type: 'geoCoordinate'}>): La
     });
   }
   const [first, second] = location.corners;
-  if (location.type === 'polygon') return location.corners.map(({lat, lng}) => ({lat, lng: first.lng + wrapDegrees(lng - first.lng)}));
+  if (location.type === 'polygon')
+    return location.corners.map(({lat, lng}) => ({lat, lng: first.lng + wrapDegrees(lng - first.lng)}));
   const {columns, rows} = location.type === 'grid' ? location : {columns: 1, rows: 1};
   const east = first.lng + Math.min(360, ((second.lng - first.lng + 360) % 360) * columns);
   const north = first.lat + (second.lat - first.lat) * rows;

@@ -63,7 +63,8 @@ function nextField(pbf: PbfReader, fields: Fields, outerEnd: number) {
   const start = pbf.pos;
   if (wireType !== BYTES) pbf.skip(wireType);
   const end = pbf.pos + length;
-  if (!(end >= start && end <= outerEnd)) throw new Error(`it is cut short or corrupt: the field at byte ${at} does not end`);
+  if (!(end >= start && end <= outerEnd))
+    throw new Error(`it is cut short or corrupt: the field at byte ${at} does not end`);
   return {field: fields.get(Math.floor(tag / 8)), wireType, start, end};
 }
 

@@ -58,13 +58,21 @@ export class Message {
 
   texts(name: string): string[] {
     const textOf = (value: Value) =>
-      value instanceof Message ? (value.text('value') ?? '') : value instanceof Uint8Array ? UTF_8.decode(value) : String(value);
+      value instanceof Message
+        ? (value.text('value') ?? '')
+        : value instanceof Uint8Array
+          ? UTF_8.decode(value)
+          : String(value);
     return this.all(name).map(textOf).filter(Boolean);
   }
 
   bytes(name: string): Uint8Array | undefined {
     const value = this.all(name).at(-1);
-    return value instanceof Message ? value.bytes('value') : value instanceof Uint8Array && value.length > 0 ? value : undefined;
+    return value instanceof Message
+      ? value.bytes('value')
+      : value instanceof Uint8Array && value.length > 0
+        ? value
+        : undefined;
   }
 }
 

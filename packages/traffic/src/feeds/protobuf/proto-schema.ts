@@ -45,7 +45,9 @@ export function readProtoSchema(text: string): Fields {
     for (const {name, tag, type: typeName, repeated, oneof} of declared) {
       const type = resolve(typeName, path, types);
       if (!type && /^(trafficincident|location$|event$)/.test(plainName(name))) {
-        throw badProto(`it does not define ${typeName}, the type of ${name}. If that is imported, paste it into the file`);
+        throw badProto(
+          `it does not define ${typeName}, the type of ${name}. If that is imported, paste it into the file`,
+        );
       }
       const implied = type?.kind === 'enum' && file.syntax === 3 && !repeated && !oneof ? type.names.get(0) : undefined;
       if (type) fields.set(tag, {name: plainName(name), type, implied});

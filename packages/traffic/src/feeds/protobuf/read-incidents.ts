@@ -50,7 +50,8 @@ export function readIncidents(fields: Iterable<TopField>, sink: FeedSink) {
       });
     }
   }
-  if (!recognized) throw new MapError('bad-feed', 'it has neither metaInformation nor trafficIncidents, so it is no incident feed');
+  if (!recognized)
+    throw new MapError('bad-feed', 'it has neither metaInformation nor trafficIncidents, so it is no incident feed');
 }
 
 function readIncident(id: string, incident: Message, warn: (message: string) => void): FeedRecord {
@@ -63,11 +64,15 @@ function readIncident(id: string, incident: Message, warn: (message: string) => 
   const condition = event.text('trafficCondition') ?? '';
   const jam = JAMS.find(([pattern]) => pattern.test(condition))?.[1];
   const stated: Category[] = /(^|_)CLOSED$/.test(condition) ? ['roadClosed'] : [];
-  const categories = [...new Set<Category>([...stated, ...categoriesOfEvents(events), ...(jam ? ['jam' as const] : [])])];
+  const categories = [
+    ...new Set<Category>([...stated, ...categoriesOfEvents(events), ...(jam ? ['jam' as const] : [])]),
+  ];
   const [category = 'unknown'] = categories;
   const isPoint = /POINT$/.test(location.text('type') ?? '') || place.openlr?.[0].location.type === 'pointAlongLine';
   const tendency = event.text('tendency');
-  const comments = event.messages('comments').map((each): [string, string] => [each.text('lang') ?? 'und', each.text('value') ?? '']);
+  const comments = event
+    .messages('comments')
+    .map((each): [string, string] => [each.text('lang') ?? 'und', each.text('value') ?? '']);
 
   const properties: FeedRecord['properties'] = {
     id,

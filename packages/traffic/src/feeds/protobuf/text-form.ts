@@ -63,7 +63,10 @@ class Scanner {
 
   #message(closer: string, depth: number): Message {
     if (depth > DEEPEST_NESTING) {
-      throw new MapError('too-deep', `line ${this.line()} is nested deeper than the limit of ${DEEPEST_NESTING} levels`);
+      throw new MapError(
+        'too-deep',
+        `line ${this.line()} is nested deeper than the limit of ${DEEPEST_NESTING} levels`,
+      );
     }
     const message = new Message();
     while (!this.#take(closer)) {
@@ -80,7 +83,9 @@ class Scanner {
       for (this.#at++; this.text[this.#at] !== mark;) {
         const escape = this.#match(ESCAPE);
         const otherMark = mark === '"' ? /'/y : /"/y;
-        const piece = escape ? unescape(escape) : UTF_8.encode(this.#match(UNESCAPED) ?? this.#match(otherMark) ?? this.#fail('the end of the string'));
+        const piece = escape
+          ? unescape(escape)
+          : UTF_8.encode(this.#match(UNESCAPED) ?? this.#match(otherMark) ?? this.#fail('the end of the string'));
         for (const byte of piece) bytes.push(byte);
       }
       this.#at++;
@@ -102,8 +107,12 @@ class Scanner {
   }
 
   #fail(expected: string): never {
-    const found = this.#at < this.text.length ? quote(this.text.slice(this.#at, this.#at + 20)) : 'the end: it is cut short';
-    throw new MapError('bad-feed', `it is not valid protobuf text at line ${this.line()}: expected ${expected}, found ${found}`);
+    const found =
+      this.#at < this.text.length ? quote(this.text.slice(this.#at, this.#at + 20)) : 'the end: it is cut short';
+    throw new MapError(
+      'bad-feed',
+      `it is not valid protobuf text at line ${this.line()}: expected ${expected}, found ${found}`,
+    );
   }
 }
 

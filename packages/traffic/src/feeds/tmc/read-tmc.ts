@@ -29,17 +29,28 @@ export function readTmcZip(zip: Uint8Array): TmcTable {
 
 /** Takes the files by name. */
 export function readTmcFiles(files: Record<string, Uint8Array | undefined>): TmcTable {
-  const [points, offsets, countries] = TMC_FILES.map(wanted => Object.entries(files).find(([name]) => baseName(name) === wanted)?.[1]);
+  const [points, offsets, countries] = TMC_FILES.map(
+    wanted => Object.entries(files).find(([name]) => baseName(name) === wanted)?.[1],
+  );
   if (!points) throw badTable('it has no POINTS.DAT, so it is no TMC location table');
 
   const countryCodes = new Map(rowsOf(countries, 'COUNTRIES.DAT', [], ['CID', 'CCD']).map(([id, code]) => [id, code]));
   const datasets = new Map<string, TmcDataset>();
-  for (const [code, x, y, country, table] of rowsOf(points, 'POINTS.DAT', ['LCD', 'XCOORD', 'YCOORD'], ['CID', 'TABCD'])) {
+  for (const [code, x, y, country, table] of rowsOf(
+    points,
+    'POINTS.DAT',
+    ['LCD', 'XCOORD', 'YCOORD'],
+    ['CID', 'TABCD'],
+  )) {
     const position = [degreesOf(x), degreesOf(y)];
     // Tables list some points without a place. A record that uses one is reported then.
     if (!(Math.abs(position[0]) <= 180 && Math.abs(position[1]) <= 90)) continue;
     const key = `${country} ${table}`;
-    const dataset = datasets.get(key) ?? {country: countryCodes.get(country), table: table || undefined, points: new Map()};
+    const dataset = datasets.get(key) ?? {
+      country: countryCodes.get(country),
+      table: table || undefined,
+      points: new Map(),
+    };
     datasets.set(key, dataset);
     dataset.points.set(Number(code), {position});
   }
@@ -66,7 +77,10 @@ function degreesOf(text: string): number {
 function rowsOf(bytes: Uint8Array | undefined, file: string, needed: string[], optional: string[]): string[][] {
   if (!bytes) return [];
   const lines = decodeText(bytes).split(/\r\n?|\n/);
-  const start = Math.max(0, lines.findIndex(line => line.toUpperCase().includes(needed[0] ?? optional[0])));
+  const start = Math.max(
+    0,
+    lines.findIndex(line => line.toUpperCase().includes(needed[0] ?? optional[0])),
+  );
   const delimiter = ['\t', ';', '|'].find(each => lines[start].includes(each)) ?? ',';
   const header = cellsOf(lines[start].toUpperCase(), delimiter);
   const absent = needed.find(name => !header.includes(name));
@@ -80,8 +94,13 @@ function rowsOf(bytes: Uint8Array | undefined, file: string, needed: string[], o
 
 function cellsOf(line: string, delimiter: string): string[] {
   // Every other part lies between quotes, where a delimiter is only text, in a column that is not read.
-  const unquoted = line.split('"').map((part, i) => (i % 2 === 1 ? part.replaceAll(delimiter, delimiter === ',' ? '.' : ' ') : part));
-  return unquoted.join('').split(delimiter).map(cell => cell.trim());
+  const unquoted = line
+    .split('"')
+    .map((part, i) => (i % 2 === 1 ? part.replaceAll(delimiter, delimiter === ',' ? '.' : ' ') : part));
+  return unquoted
+    .join('')
+    .split(delimiter)
+    .map(cell => cell.trim());
 }
 
 function badTable(message: string): MapError {

@@ -27,7 +27,9 @@ export class TmcTable {
   /** The table's points in the direction of travel, less the offsets; or why the place is not known. */
   lineOf(location: AlertCLocation): Line | string {
     const {primary, secondary = primary, primaryOffsetMeters = 0, secondaryOffsetMeters = 0} = location;
-    const dataset = this.datasets.find(each => agree(each.country, location.country, 16) && agree(each.table, location.table, 10));
+    const dataset = this.datasets.find(
+      each => agree(each.country, location.country, 16) && agree(each.table, location.table, 10),
+    );
     if (!dataset) {
       const held = this.datasets.map(nameOf).join(' and ');
       return `it is located by the TMC table of ${nameOf(location)}, and the one given is of ${held}`;
@@ -50,9 +52,18 @@ export class TmcTable {
   }
 }
 
-function walk(points: Map<number, TmcPoint>, start: TmcPoint, side: Side, isDone: (line: Line, last: TmcPoint) => boolean) {
+function walk(
+  points: Map<number, TmcPoint>,
+  start: TmcPoint,
+  side: Side,
+  isDone: (line: Line, last: TmcPoint) => boolean,
+) {
   const line: Line = [];
-  for (let point: TmcPoint | undefined = start; point && line.length < LONGEST_CHAIN; point = points.get(point[side] ?? NaN)) {
+  for (
+    let point: TmcPoint | undefined = start;
+    point && line.length < LONGEST_CHAIN;
+    point = points.get(point[side] ?? NaN)
+  ) {
     if (point === start && line.length > 0) break;
     line.push(point.position);
     if (isDone(line, point)) return {line, arrived: true};
@@ -62,7 +73,9 @@ function walk(points: Map<number, TmcPoint>, start: TmcPoint, side: Side, isDone
 
 /** What is missing or no plain number cannot be compared: Dutch feeds put the version where the table's number belongs. */
 function agree(one: string | undefined, other: string | undefined, radix: 10 | 16): boolean {
-  const [a, b] = [one, other].map(text => (/^\d+$/.test(text ?? '') ? Number(text) : text?.length === 1 ? parseInt(text, radix) : NaN));
+  const [a, b] = [one, other].map(text =>
+    /^\d+$/.test(text ?? '') ? Number(text) : text?.length === 1 ? parseInt(text, radix) : NaN,
+  );
   return Number.isNaN(a) || Number.isNaN(b) || a === b;
 }
 

@@ -1,0 +1,102 @@
+import {createHash} from 'node:crypto';
+import {promisify} from 'node:util';
+import {gzip} from 'node:zlib';
+import {mercatorX, mercatorY} from '@traffic-map/geo/mercator';
+import {type TileId, tileKey} from '@traffic-map/geo/tile-id';
+import type {RelayIndex} from '@traffic-map/traffic/feeds/relay-index';
+import type {Incident, IncidentGeometry} from '@traffic-map/traffic/incidents/incident';
+import Flatbush from 'flatbush';
+
+export const DEEPEST_TILE_ZOOM = 22;
+/** Deeper tiles are served too, but browsers that all ask for these share a cache better. */
+const ADVISED_ZOOM = 10;
+const MOST_CACHED_BYTES = 64 * 1024 * 1024;
+/** What a cached body counts for beyond its bytes, so that empty tiles too are bounded. */
+const BYTES_PER_BODY = 1024;
+
+/** A response, ready to send. The tag depends on the content alone, so an unchanged tile keeps it across snapshots. */
+export class Body {
+  readonly plain: Buffer;
+  readonly etag: string;
+  #packed?: Promise<Buffer>;
+
+  constructor(text: string) {
+    this.plain = Buffer.from(text);
+    this.etag = `W/"${createHash('sha256').update(this.plain).digest('base64url').slice(0, 22)}"`;
+  }
+
+  get packed(): Promise<Buffer> {
+    return (this.#packed ??= promisify(gzip)(this.plain));
+  }
+}
+
+/** One located snapshot, which never changes, cut into tiles as they are asked for. */
+export class ServedSnapshot {
+  readonly index: Body;
+  #features: string[];
+  #owners: number[] = [];
+  #boxes?: Flatbush;
+  #all?: Body;
+  #tiles = new Map<string, Body>();
+  #cachedBytes = 0;
+
+  constructor(incidents: Incident[], time?: string) {
+    const index: RelayIndex = {type: 'IncidentTiles', tiles: 'tiles/{z}/{x}/{y}.json', maxzoom: ADVISED_ZOOM, time};
+    this.index = new Body(JSON.stringify(index));
+    this.#features = incidents.map(incident => JSON.stringify(incident));
+    const boxes = incidents.flatMap(({geometry, properties: {predictionPath}}, owner) => {
+      const parts = [...(geometry ? partsOf(geometry) : []), ...(predictionPath ? [predictionPath] : [])];
+      return parts.map(part => ({owner, box: boxAround(part)}));
+    });
+    if (boxes.length === 0) return;
+    this.#boxes = new Flatbush(boxes.length);
+    for (const {box} of boxes) this.#boxes.add(...box);
+    this.#boxes.finish();
+    this.#owners = boxes.map(({owner}) => owner);
+  }
+
+  get size(): number {
+    return this.#features.length;
+  }
+
+  /** With those that have no place. */
+  get all(): Body {
+    return (this.#all ??= collectionOf(this.#features));
+  }
+
+  tile(tile: TileId): Body {
+    const known = this.#tiles.get(tileKey(tile));
+    if (known) return known;
+    const [left, top, right, bottom] = [tile.x, tile.y, tile.x + 1, tile.y + 1].map(edge => edge / 2 ** tile.z);
+    // An area may reach past the antimeridian, into the next copy of the world.
+    const found = [-1, 0, 1].flatMap(copy => this.#boxes?.search(left + copy, top, right + copy, bottom) ?? []);
+    const owners = [...new Set(found.map(box => this.#owners[box]))].sort((a, b) => a - b);
+    const body = collectionOf(owners.map(owner => this.#features[owner]));
+    if (this.#cachedBytes > MOST_CACHED_BYTES) {
+      this.#tiles.clear();
+      this.#cachedBytes = 0;
+    }
+    this.#tiles.set(tileKey(tile), body);
+    this.#cachedBytes += body.plain.length + BYTES_PER_BODY;
+    return body;
+  }
+}
+
+function collectionOf(features: string[]): Body {
+  return new Body(`{"type":"FeatureCollection","features":[${features.join()}]}`);
+}
+
+function partsOf(geometry: IncidentGeometry): number[][][] {
+  if (geometry.type === 'Point') return [[geometry.coordinates]];
+  if (geometry.type === 'MultiPoint') return geometry.coordinates.map(position => [position]);
+  return geometry.type === 'LineString' ? [geometry.coordinates] : geometry.coordinates;
+}
+
+function boxAround(positions: number[][]): [number, number, number, number] {
+  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [lng, lat] of positions) {
+    [west, east] = [Math.min(west, lng), Math.max(east, lng)];
+    [south, north] = [Math.min(south, lat), Math.max(north, lat)];
+  }
+  return [mercatorX(west), mercatorY(north), mercatorX(east), mercatorY(south)];
+}
