@@ -1,3 +1,4 @@
+import {galleryRoutes} from '../gallery/gallery-routes.ts';
 import {basemapRoutes, simulatorRoute} from './data-routes.ts';
 import {folderRoute} from './folder-route.ts';
 import type {LoadedCity} from './load-cities.ts';
@@ -19,6 +20,7 @@ export function demoRoutes(cities: LoadedCity[], {tomtomKey, now = Date.now}: De
     scriptRoute('/pages/page.js', inProject('demo/pages/page.ts')),
     folderRoute('/pages/', inProject('demo/pages')),
     folderRoute('/dist/', inProject('dist')),
+    ...galleryRoutes(cities),
     ...basemapRoutes(cities),
     simulatorRoute(cities, now),
   ];

@@ -11,7 +11,7 @@ const PAGES = [
   {path: '/astana', label: 'Astana in 3D', title: 'Traffic in Astana', file: 'astana.html'},
 ];
 
-function simulatedTraffic(origin: string) {
+export function simulatedTraffic(origin: string) {
   return {
     traffic: 'simulated',
     noticeTitle: 'This traffic is simulated.',
@@ -45,19 +45,26 @@ export function pageRoute(tomtomKey?: string): Route {
 
     const texts = {title: page.title, ...(tomtomKey ? liveTraffic(tomtomKey) : simulatedTraffic(url.origin))};
     const values = Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, escapeHtml(text)]));
-    const links = PAGES.map(
-      ({path, label}) => `<a href="${path}"${path === page.path ? ' aria-current="page"' : ''}>${label}</a>`,
-    );
-    const html = await fill('layout.html', {...values, links: links.join(''), map: await fill(page.file, values)});
+    const html = await fill('layout.html', {
+      ...values,
+      links: pageLinks(page.path),
+      map: await fill(page.file, values),
+    });
     return contentReply('text/html; charset=utf-8', html);
   });
 }
 
-async function fill(template: string, values: Record<string, string>): Promise<string> {
+export function pageLinks(currentPath: string): string {
+  return [...PAGES, {path: '/gallery', label: 'Gallery'}]
+    .map(({path, label}) => `<a href="${path}"${path === currentPath ? ' aria-current="page"' : ''}>${label}</a>`)
+    .join('');
+}
+
+export async function fill(template: string, values: Record<string, string>): Promise<string> {
   const html = await readFile(inProject(`demo/pages/${template}`), 'utf8');
   return html.replace(/\{\{(\w+)\}\}/g, (_, name: string) => values[name]);
 }
 
-function escapeHtml(text: string): string {
+export function escapeHtml(text: string): string {
   return text.replace(/[&<>"]/g, character => `&#${character.charCodeAt(0)};`);
 }
