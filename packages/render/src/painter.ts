@@ -36,7 +36,7 @@ export class Painter {
   readonly #textures = new ResourceCache<Texture>();
   readonly #targets = new ResourceCache<RenderTarget>();
 
-  setPlan({layers, light, transition}: Plan, animates: boolean) {
+  setPlan({layers, light, lightTransitions, transition}: Plan, animates: boolean) {
     const nowMs = performance.now();
     const before = new Map(this.#layers.map(({layer, paint}) => [`${layer.type} ${layer.id}`, paint]));
     this.#layers = layers.map(layer => {
@@ -44,7 +44,7 @@ export class Painter {
       paint.change(layer.paint, nowMs, name => (animates ? {...transition, ...layer.transitions[name]} : undefined));
       return {layer, paint};
     });
-    this.#light.change(light, nowMs, () => (animates ? transition : undefined));
+    this.#light.change(light, nowMs, name => (animates ? {...transition, ...lightTransitions?.[name]} : undefined));
   }
 
   /** Answers whether something is still fading. */

@@ -63,17 +63,17 @@ export class Scene {
     this.labels?.dispose();
   }
 
-  /** Gives a key for the fonts and images that labels are built from, once those are here. */
+  /** Gives a key for the fonts and images that labels and patterns are built from, once those are here. */
   #prepareLabels(plan: Plan, isNewPlan: boolean): string | undefined {
     const {host, images, labels} = this;
-    if (!labels) {
-      if (isNewPlan && plan.layers.some(layer => layer.type === 'symbol')) this.#labelsLoading ??= this.#loadLabels();
+    if (!labels && plan.layers.some(layer => layer.type === 'symbol')) {
+      if (isNewPlan) this.#labelsLoading ??= this.#loadLabels();
       return undefined;
     }
-    const fontsKey = isNewPlan || !this.#fontsKey ? contentKey([plan.glyphs, plan.fonts]) : this.#fontsKey;
+    const fontsKey = labels && (isNewPlan || !this.#fontsKey) ? contentKey([plan.glyphs, plan.fonts]) : this.#fontsKey;
     if (fontsKey !== this.#fontsKey) {
       this.#fontsKey = fontsKey;
-      labels.glyphs.setFonts(plan);
+      labels?.glyphs.setFonts(plan);
       host.workers.broadcast({type: 'forget-glyphs'});
     }
     if (images.isBusy) return undefined;

@@ -126,6 +126,8 @@ export interface Plan {
   glyphs?: string;
   fonts: FontFile[];
   light: Values;
+  /** By property of the light, where it differs from `transition`. */
+  lightTransitions?: Record<string, Partial<Transition>>;
   transition: Transition;
   camera: Partial<Camera>;
 }

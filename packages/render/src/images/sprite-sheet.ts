@@ -1,7 +1,7 @@
 import {downloadJson, locate} from '@traffic-map/io/download';
 import {isList, isNumberList} from '@traffic-map/io/json';
 import {METADATA_LIMIT} from '@traffic-map/io/limits';
-import {MapError, type Report, toProblem} from '@traffic-map/io/map-error';
+import {type Report, toProblem} from '@traffic-map/io/map-error';
 import type {RequestResolver} from '@traffic-map/io/request';
 import {withSuffix} from '@traffic-map/io/url';
 import {Fields} from '@traffic-map/style/json/fields';
@@ -27,7 +27,8 @@ export async function loadSpriteSheet(sheet: SpriteSheet, request: SpriteRequest
   try {
     return await load(sheet, request.isDense ? '@2x' : '', request);
   } catch (error) {
-    if (request.isDense && error instanceof MapError && error.code === 'http') return load(sheet, '', request);
+    // A host may answer for a missing file with a web page, or with an error that the browser keeps from us.
+    if (request.isDense && !request.signal.aborted) return load(sheet, '', request);
     throw error;
   }
 }

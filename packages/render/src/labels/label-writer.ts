@@ -62,17 +62,19 @@ export class LabelWriter {
       texels.top = slot.y + quad.source.top;
       texels.right = slot.x + quad.source.right;
       texels.bottom = slot.y + quad.source.bottom;
-      if (quad === icon.quads[0] && !image.metrics.sdf && style.icon.hasOneSize && scale === 1) this.#snap(shape);
+      if (quad === icon.quads[0] && !image.metrics.sdf && style.icon.hasOneSize && scale === 1) {
+        this.#snap(shape, 1 / image.metrics.pixelRatio);
+      }
       this.#batch.add(pose.pen, shape, texels, ink);
     }
   }
 
   /** An upright icon at its own size is sharp only on whole device pixels. In motion, that would make it tremble. */
-  #snap({left, top}: Rect) {
+  #snap({left, top}: Rect, clearBorder: number) {
     const {pen} = this.#pose;
     const {pixelRatio, view} = this.#frame;
     if (!this.#isAtRest || pen.axisY !== 0 || (pen.isOnGround && view.sinPitch !== 0)) return;
-    pen.touch(left, top);
+    pen.touch(left + clearBorder, top + clearBorder);
     pen.x += Math.round(pen.screenX * pixelRatio) / pixelRatio - pen.screenX;
     pen.y += Math.round(pen.screenY * pixelRatio) / pixelRatio - pen.screenY;
   }

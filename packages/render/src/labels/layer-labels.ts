@@ -6,6 +6,7 @@ import type {Label} from '@traffic-map/tiles/labels/label';
 import type {ShownTile} from '../shown-tile.ts';
 import type {VectorTile} from '../sources/vector-tile.ts';
 import type {Footprint} from './collision-grid.ts';
+import {joinCutFeatures} from './cut-features.ts';
 
 /** A label of the same name within this distance, in a tile that replaces another, is the same label. */
 const SAME_LABEL_PIXELS = 6;
@@ -49,6 +50,8 @@ export interface Candidate {
   x: number;
   y: number;
   standing: Standing;
+  /** The same object for the labels that the pieces of one feature have in different tiles. */
+  cutFeature?: object;
 }
 
 /** The labels of one layer over all tiles in view. */
@@ -78,6 +81,7 @@ export class LayerLabels {
     const gone = [...before.values()].flatMap(tile => tile.candidates).filter(({standing}) => standing.isVisible);
     this.#handOver([...this.leaving, ...gone], arrived, SAME_LABEL_PIXELS / view.worldPixels);
     this.candidates = [...this.#tiles.values()].flatMap(tile => tile.candidates).sort(byClaim);
+    joinCutFeatures(this.candidates);
     return true;
   }
 

@@ -34,11 +34,9 @@ export class Placement {
       if (!isNear) candidate.standing.hide();
       return isNear;
     });
-    const labelledCuts = new Set<string>();
+    const labelledCuts = new Set<object | undefined>();
     for (const candidate of this.#inTurn(near, style)) {
-      const {cutFeature} = candidate.label;
-      const cut =
-        cutFeature !== undefined && this.#isNear(candidate, 0) ? `${candidate.tile.shown.cell.wrap} ${cutFeature}` : '';
+      const cut = candidate.cutFeature && this.#isNear(candidate, 0) ? candidate.cutFeature : undefined;
       if (labelledCuts.has(cut)) candidate.standing.hasText = candidate.standing.hasIcon = false;
       else if (this.#place(candidate, style) && cut) labelledCuts.add(cut);
     }

@@ -16,7 +16,7 @@ export class PictureSource implements Source {
   #state: {kind: 'new' | 'done'} | {kind: 'loading'; abort: AbortController} = {kind: 'new'};
 
   constructor(
-    readonly name: string,
+    public name: string,
     public spec: PictureSpec,
     readonly host: SourceHost,
   ) {
@@ -88,13 +88,22 @@ export class PictureSource implements Source {
   }
 
   async #load(signal: AbortSignal) {
-    const picture = await downloadImage(this.spec.urls[0], 'image', this.host.reader.resolve, signal).catch(error => {
-      if (!signal.aborted) this.host.report(toProblem(error, 'bad-image', `Source "${this.name}"`), this.spec.owner);
-      return undefined;
-    });
+    const picture = await downloadImage(this.spec.urls[0], 'image', this.host.reader.resolve, signal)
+      .then(image => shrunkTo(this.host.surface.gpu.largestTexture, image))
+      .catch(error => {
+        if (!signal.aborted) this.host.report(toProblem(error, 'bad-image', `Source "${this.name}"`), this.spec.owner);
+        return undefined;
+      });
     if (signal.aborted) picture?.close();
     else this.show(picture);
   }
+}
+
+/** Takes over the image. Its corners give it its shape, so each side may shrink by itself. */
+async function shrunkTo(most: number, image: ImageBitmap): Promise<ImageBitmap> {
+  if (Math.max(image.width, image.height) <= most) return image;
+  const [resizeWidth, resizeHeight] = [image.width, image.height].map(side => Math.min(most, side));
+  return createImageBitmap(image, {resizeWidth, resizeHeight, resizeQuality: 'high'}).finally(() => image.close());
 }
 
 /** The diagonals of a rectangle halve each other; how they divide in the quadrilateral tells its perspective. */

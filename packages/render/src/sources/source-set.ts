@@ -42,8 +42,11 @@ export class SourceSet {
     for (const [name, source] of this.#sources) {
       const spec = sources.get(name);
       if (spec && source.adopt(spec)) continue;
-      source.dispose();
       this.#sources.delete(name);
+      // Vector tiles wait in the tile workers for a source of another name. Pictures have no such place.
+      const heir = [...sources].find(([other, {key}]) => key === source.spec.key && !this.#sources.has(other));
+      if (heir && !(source instanceof VectorSource)) this.#sources.set((source.name = heir[0]), source);
+      else source.dispose();
     }
     for (const [name, spec] of sources) {
       const source = this.#sources.get(name) ?? createSource(name, spec, this.#host);

@@ -27,6 +27,7 @@ export interface Demand {
 }
 
 export interface Source {
+  name: string;
   readonly spec: PlanSource;
   readonly attribution: string | undefined;
   readonly isBusy: boolean;

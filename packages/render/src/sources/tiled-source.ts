@@ -36,7 +36,7 @@ export abstract class TiledSource<Tile extends StoredTile, Spec extends TiledSpe
   readonly #reported = new Set<string>();
 
   constructor(
-    readonly name: string,
+    public name: string,
     public spec: Spec,
     readonly host: SourceHost,
   ) {}

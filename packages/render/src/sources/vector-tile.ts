@@ -108,7 +108,7 @@ export class VectorTile implements StoredTile {
         layer,
         geometry: `${base} ${layer.geometryKey}`,
         values: layer.paintsByFeature
-          ? `${base} ${layer.valuesKey} ${layer.readsState ? stateVersion : ''}`
+          ? `${base} ${layer.valuesKey} ${layer.readsState ? stateVersion : ''} ${choosesPattern(layer) && labelKey}`
           : undefined,
       }));
   }
@@ -178,4 +178,9 @@ export class VectorTile implements StoredTile {
     for (const name of missingImages) source.host.missImage(name);
     if (askedForData && !staleBecause) source.noteNews();
   }
+}
+
+/** An `image` expression looks at which images there are, so its results change with them. */
+function choosesPattern({type, paint}: PlanLayer): boolean {
+  return paint[`${type}-pattern`]?.reads !== undefined;
 }

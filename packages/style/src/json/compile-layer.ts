@@ -45,9 +45,6 @@ export function compileLayer(type: LayerType, fields: Fields, context: LayerCont
   const stateful = Object.entries({filter, ...layout}).find(([, value]) => value?.reads?.state);
   if (stateful) throw new MapError('bad-layer', `${stateful[0]}: "feature-state" works only in paint properties`);
 
-  const transitions = writtenPaint.filter(isTransition).map(([name, json]) => {
-    return [name.slice(0, -TRANSITION_SUFFIX.length), fields.within(name, () => readTransition(json))] as const;
-  });
   const layer = keyed({
     id,
     type,
@@ -57,7 +54,7 @@ export function compileLayer(type: LayerType, fields: Fields, context: LayerCont
     filter,
     layout,
     paint,
-    transitions: Object.fromEntries(transitions),
+    transitions: readTransitions(fields.object('paint')),
   });
   return isVisible(visibility, place) ? layer : undefined;
 }
@@ -85,6 +82,19 @@ export function compileValues(
     else values[name] = value;
   }
   return values;
+}
+
+/** The `…-transition` members of a paint or a light, by the property that they are for. */
+export function readTransitions(written: JsonObject = {}): Record<string, Partial<Transition>> {
+  const fields = new Fields(written, 'bad-layer');
+  return Object.fromEntries(
+    Object.keys(written)
+      .filter(name => name.endsWith(TRANSITION_SUFFIX))
+      .map(name => [
+        name.slice(0, -TRANSITION_SUFFIX.length),
+        fields.within(name, () => readTransition(written[name])),
+      ]),
+  );
 }
 
 export function readTransition(json: unknown): Partial<Transition> {

@@ -2,7 +2,14 @@ import {checkNesting, isList, isObject, type JsonObject, quote} from '@traffic-m
 import {MapError, type Problem, toProblem} from '@traffic-map/io/map-error';
 import {resolveUrl} from '@traffic-map/io/url';
 import {LAYER_TYPES, type Plan, type PlanLayer, type PlanSource} from '../plan.ts';
-import {compileLayer, compileValues, type LayerContext, readTransition, withoutRef} from './compile-layer.ts';
+import {
+  compileLayer,
+  compileValues,
+  type LayerContext,
+  readTransition,
+  readTransitions,
+  withoutRef,
+} from './compile-layer.ts';
 import {readCamera, readFonts, readSprites} from './compile-root.ts';
 import {compileSource} from './compile-source.ts';
 import {Fields, isString} from './fields.ts';
@@ -69,7 +76,10 @@ export function compileStyle(json: unknown, baseUrl: string): Compiled {
   const readLight = (light: JsonObject = {}) => {
     checkNesting(light);
     const written = Object.entries(light).filter(([name]) => !name.endsWith('-transition'));
-    return fields.within('light', () => compileValues('light', written, 'light', lightContext));
+    return fields.within('light', () => ({
+      light: compileValues('light', written, 'light', lightContext),
+      lightTransitions: readTransitions(light),
+    }));
   };
   const plan: Plan = {
     sources,
@@ -77,7 +87,7 @@ export function compileStyle(json: unknown, baseUrl: string): Compiled {
     sprites: root(() => readSprites(fields, baseUrl)) ?? [],
     glyphs: root(() => fields.string('glyphs') && resolveUrl(String(fields.json.glyphs), baseUrl)) || undefined,
     fonts: root(() => readFonts(fields, baseUrl)) ?? [],
-    light: root(() => readLight(fields.object('light'))) ?? readLight(),
+    ...(root(() => readLight(fields.object('light'))) ?? readLight()),
     transition: {
       ...DEFAULT_TRANSITION,
       ...root(() => fields.within('transition', () => readTransition(fields.json.transition ?? {}))),

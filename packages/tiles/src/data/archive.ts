@@ -9,6 +9,7 @@ import type {TilesetOptions} from '@traffic-map/style/plan';
 import {Compression, PMTiles, SharedPromiseCache} from 'pmtiles';
 
 const CACHED_DIRECTORIES = 64;
+const MAGIC = 'PMTiles';
 
 /** A PMTiles archive, read by range requests. */
 export class Archive {
@@ -44,7 +45,11 @@ export class Archive {
   #open(): PMTiles {
     const getBytes = async (offset: number, length: number, signal?: AbortSignal) => {
       const request = await this.resolve(this.url, 'tile');
-      return {data: bufferOf(await download(request, {limit: TILE_LIMIT, signal, range: {offset, length}}))};
+      const bytes = await download(request, {limit: TILE_LIMIT, signal, range: {offset, length}});
+      if (offset === 0 && String.fromCharCode(...bytes.subarray(0, MAGIC.length)) !== MAGIC) {
+        throw new MapError('bad-archive', 'it is not a PMTiles archive of version 3');
+      }
+      return {data: bufferOf(bytes)};
     };
     const cache = new SharedPromiseCache(CACHED_DIRECTORIES, true, decompress);
     return new PMTiles({getKey: () => this.url, getBytes}, cache, decompress);

@@ -38,7 +38,8 @@ export function checkFeatures(json: unknown): CheckedFeatures {
         index,
         id: asFeatureId(feature.id),
         geometry,
-        properties: isObject(properties) ? properties : {},
+        // Picking tells features apart by this object, and those of a style may share one.
+        properties: isObject(properties) ? {...properties} : {},
       });
     } catch (error) {
       firstFault ??= `feature ${index} is skipped: ${messageOf(error)}`;

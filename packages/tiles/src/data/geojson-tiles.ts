@@ -8,6 +8,7 @@ import {checkFeatures} from './geojson-features.ts';
 import {asFeatureId, type DataTile, POINT, TileFeature} from './tile-feature.ts';
 
 const UNITS_PER_PIXEL = EXTENT / TILE_PIXELS;
+const SHARED = 'geojsonvt_shared';
 
 export interface GeoJsonTiles {
   tile(id: TileId): DataTile;
@@ -47,8 +48,13 @@ function singular(type: string) {
 }
 
 function createIndex(features: Feature[], source: GeoJsonSource, cluster: boolean) {
+  // Each piece of a measured line gets a copy of its properties, through which the pieces keep those that they share.
+  const members =
+    source.lineMetrics && !cluster
+      ? features.map(each => ({...each, properties: {[SHARED]: each.properties}}))
+      : features;
   return new GeoJSONVT(
-    {type: 'FeatureCollection', features},
+    {type: 'FeatureCollection', features: members},
     {
       extent: EXTENT,
       maxZoom: source.maxZoom,
@@ -84,9 +90,7 @@ function clusterOptions(cluster: NonNullable<GeoJsonSource['cluster']>): Supercl
 
 function toTileFeature({type, id, tags, geometry}: GeoJSONVTFeature): TileFeature {
   const parts = geometry.map(part => part.flat());
-  if (tags?.geojsonvt_clip_start === undefined) return new TileFeature(type, id, tags ?? {}, parts);
-  const {geojsonvt_clip_start: start, geojsonvt_clip_end: end, ...properties} = tags;
-  const feature = new TileFeature(type, id, properties, parts);
-  feature.span = [start, end];
+  const feature = new TileFeature(type, id, tags?.[SHARED] ?? tags ?? {}, parts);
+  if (tags?.geojsonvt_clip_start !== undefined) feature.span = [tags.geojsonvt_clip_start, tags.geojsonvt_clip_end];
   return feature;
 }

@@ -1,8 +1,8 @@
 import {isStringList} from '@traffic-map/io/json';
 import {asNumber} from '@traffic-map/style/value';
 import {LINE, POINT} from '../data/tile-feature.ts';
-import type {Part} from '../geometry/part.ts';
-import {isInTile} from '../geometry/slice.ts';
+import {boundsOf, contains, grown, type Part} from '../geometry/part.ts';
+import {isInTile, TILE_RECT} from '../geometry/slice.ts';
 import type {Selection} from '../selection.ts';
 import type {Label, LabelShape} from './label.ts';
 import {LabelLayout} from './label-layout.ts';
@@ -55,7 +55,10 @@ export async function buildLabels(
     for (const spot of spots) {
       const label: Label = {shape, row, sortKey: sortKeyAt(row), x: slice.x(spot.x), y: slice.y(spot.y)};
       if (!isInTile(label.x, label.y)) continue;
-      if (spot.isCut) label.cutFeature = `${features[row].id ?? ''} ${shape.name}`;
+      if (spot.piece && !contains(grown(TILE_RECT, -1), spot.piece)) {
+        const {left, top, right, bottom} = spot.piece;
+        label.cutPiece = boundsOf([slice.part([left, top, right, bottom])]);
+      }
       if (spot.line) {
         label.line = slicedLines.get(spot.line) ?? slice.part(spot.line);
         label.segment = spot.segment;

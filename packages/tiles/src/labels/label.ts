@@ -110,6 +110,6 @@ export interface Label {
   /** The line that it follows, and the array index of the segment that holds the anchor. */
   line?: Part;
   segment?: number;
-  /** Its feature goes on in another tile, which labels it too. Only one of those labels is shown. */
-  cutFeature?: string;
+  /** The bounds of its piece of a feature that goes on in another tile, which labels it too. Only one label is shown. */
+  cutPiece?: Rect;
 }

@@ -4,17 +4,7 @@ import {EXTENT, TILE_PIXELS} from '@traffic-map/geo/tile-id';
 import polylabel from 'polylabel';
 import {POLYGON, type TileFeature} from '../data/tile-feature.ts';
 import {clipLine} from '../geometry/clip.ts';
-import {
-  boundsOf,
-  contains,
-  grown,
-  norm,
-  overlaps,
-  type Part,
-  polygonsOf,
-  type Rect,
-  withoutRepeats,
-} from '../geometry/part.ts';
+import {boundsOf, grown, norm, overlaps, type Part, polygonsOf, type Rect, withoutRepeats} from '../geometry/part.ts';
 import {type Slice, TILE_RECT} from '../geometry/slice.ts';
 import {EM, type LabelShape} from './label.ts';
 import type {LabelLayout} from './label-layout.ts';
@@ -28,8 +18,8 @@ const BEND_WINDOW_EMS = 0.6;
 /** In the units of the data tile. */
 export interface Spot extends Anchor {
   line?: Part;
-  /** The feature goes on in another tile. */
-  isCut?: boolean;
+  /** The bounds of the polygon or line that it is the centre of. */
+  piece?: Rect;
 }
 
 const centers = new WeakMap<TileFeature, Spot[]>();
@@ -50,7 +40,7 @@ function visualCenter(polygon: Part[]): Spot {
   // The search starts with cells of this size all along a sliver, so it must not be tiny beside its length.
   const precision = Math.max(Math.min(UNITS_PER_PIXEL, width / 16 || 1), Math.max(width, height) / 1024);
   const [x, y] = polylabel(rings, precision);
-  return {x, y, isCut: !contains(grown(TILE_RECT, -1), bounds)};
+  return {x, y, piece: bounds};
 }
 
 /** The anchors of the labels of one layer along lines, near one slice. */
@@ -75,8 +65,7 @@ export class LineSpots {
 
   center(part: Part, shape: LabelShape, layout: LabelLayout): Spot[] {
     const line = withoutRepeats(part);
-    const isCut = !contains(grown(TILE_RECT, -1), boundsOf([line]));
-    return middleAnchor(line, this.#demands(shape, layout)).map(anchor => ({...anchor, line, isCut}));
+    return middleAnchor(line, this.#demands(shape, layout)).map(anchor => ({...anchor, line, piece: boundsOf([line])}));
   }
 
   spaced(part: Part, shape: LabelShape, layout: LabelLayout): Spot[] {

@@ -29,7 +29,7 @@ const LINE_VERTEX = {
   /** Of the segment that the vertex belongs to. */
   direction: ['i16', 2],
   /**
-   * Lean: how far the mitre moves forward for each step to the right. Side: -1 left, 1 right, 0 on the centre line.
+   * Lean: how far the mitre moves forward for each step to the right. Side: -1 left, 1 right.
    * Reach: how many half widths the vertex moves forward where there is no mitre.
    * Room: how far the mitre may move before it would fold a segment over.
    */

@@ -113,11 +113,11 @@ export class LineStroker {
       stroke.join === 'miter' ? stroke.miterLimit : stroke.join === 'round' ? stroke.roundLimit : LONGEST_SHARED_MITER;
     if (miter <= Math.min(miterLimit, LONGEST_LEAN)) {
       this.#corner.set(miter <= LONGEST_SHARED_MITER ? 'shared' : 'miter', turn, FAR);
-    } else if (stroke.join === 'round') {
-      const room = miter <= LONGEST_ROUNDED_MITER ? Math.min(lengthBefore, lengthAfter) * RUN_STEPS * 0.5 : 0;
-      this.#corner.set('round', turn, Math.min(room, FAR - 1));
     } else {
-      this.#corner.set('bevel', turn);
+      const isRound = stroke.join === 'round';
+      const room = Math.min(Math.min(lengthBefore, lengthAfter) * RUN_STEPS * 0.5, FAR - 1);
+      const hasMiter = miter <= (isRound ? LONGEST_ROUNDED_MITER : LONGEST_LEAN);
+      this.#corner.set(isRound ? 'round' : 'bevel', turn, hasMiter ? room : 0);
     }
   }
 
@@ -155,11 +155,10 @@ export class LineStroker {
     }
   }
 
-  /** Fills the wedge on the outside of a turn. */
+  /** Fills the wedge between the inner corner of a turn and its two outer ones. */
   #addBevel(turn: number) {
     const [mesh, pen] = [this.#mesh, this.#pen];
-    mesh.triangles.push(mesh.count - (turn > 0 ? 2 : 1), mesh.count, mesh.count + 1);
-    this.#addVertex(0, -turn, 0);
+    mesh.triangles.push(mesh.count - 2, mesh.count - 1, mesh.count);
     const [cos, sin] = [(1 - turn * turn) / (1 + turn * turn), (2 * turn) / (1 + turn * turn)];
     const {directionX, directionY} = pen;
     pen.directionX = directionX * cos - directionY * sin;
@@ -184,7 +183,8 @@ export class LineStroker {
     i16[half + at.corner] = Math.round(lean * LEAN_STEPS);
     i16[half + at.corner + 1] = side;
     i16[half + at.corner + 2] = reach;
-    i16[half + at.corner + 3] = this.#corner.room;
+    const {kind, turn, room} = this.#corner;
+    i16[half + at.corner + 3] = kind === 'bevel' && side * turn < 0 ? 0 : room;
     const fromStart = Math.round((pen.distance - this.#run.distance) * RUN_STEPS);
     i16[half + at.run] = this.#run.isRounded ? Math.min(FAR, fromStart) : FAR;
     i16[half + at.run + 1] = FAR;

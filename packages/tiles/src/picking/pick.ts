@@ -1,10 +1,12 @@
-import {type TileId, tileKey} from '@traffic-map/geo/tile-id';
+import type {Point} from '@traffic-map/geo/mercator';
+import {EXTENT, type PlacedTile, type TileId, tileKey} from '@traffic-map/geo/tile-id';
 import {View} from '@traffic-map/geo/view';
 import {contentKey} from '@traffic-map/style/content-key';
 import type {PlanLayer} from '@traffic-map/style/plan';
 import {evaluate} from '@traffic-map/style/value';
 import {liesWithinTile, type TileFeature} from '../data/tile-feature.ts';
 import type {FeatureState, FeatureStates} from '../feature-states.ts';
+import {boundsOf, type Rect} from '../geometry/part.ts';
 import {Slice} from '../geometry/slice.ts';
 import {Selection} from '../selection.ts';
 import type {MapData} from '../worker/map-data.ts';
@@ -74,9 +76,29 @@ function findHits(
   const translation = {pixels: shared(`${layer.type}-translate`), anchor: shared(`${layer.type}-translate-anchor`)};
   const probe = new Probe(view, area, {placed, slice, cell}, translation);
   const paintAt = selection.byClass(Object.values(layer.paint), paintOf);
+  const isLeftToNeighbour = neighbourTest(area, view, placed, slice);
   return features.flatMap((feature, row) => {
+    if (isLeftToNeighbour(feature.bounds)) return [];
     const state = layer.readsState ? stateOf(feature) : undefined;
     const hit = HIT_TESTS[layer.type]?.(feature, state ? paintOf(feature, state) : paintAt(row), probe) ?? false;
     return hit === false ? [] : {row, rank: hit === true ? row : -hit};
   });
+}
+
+/** What lies only in a tile's buffer is found in the neighbour that it belongs to, if the area reaches that one too. */
+function neighbourTest(
+  area: Point[],
+  view: View,
+  {z, x, y, wrap}: PlacedTile,
+  slice: Slice,
+): (bounds: Rect) => boolean {
+  const corners = area.map(point => view.toGround(point));
+  const asked = slice.toData(
+    boundsOf(corners.map(ground => [((ground.x - wrap) * 2 ** z - x) * EXTENT, (ground.y * 2 ** z - y) * EXTENT])),
+  );
+  return ({left, top, right, bottom}) =>
+    Math.min(left, asked.right) > EXTENT ||
+    Math.min(top, asked.bottom) > EXTENT ||
+    Math.max(right, asked.left) < 0 ||
+    Math.max(bottom, asked.top) < 0;
 }

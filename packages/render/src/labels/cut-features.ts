@@ -1,0 +1,47 @@
+import {EXTENT} from '@traffic-map/geo/tile-id';
+import {boundsOf, grown, overlaps, type Rect} from '@traffic-map/tiles/geometry/part';
+import type {Candidate} from './layer-labels.ts';
+
+/** Pieces that end exactly on a border may miss each other by rounding. */
+const SLACK_UNITS = 2;
+
+interface Piece {
+  candidate: Candidate;
+  /** In Mercator units. */
+  bounds: Rect;
+}
+
+/** Takes pieces of different tiles that meet and have the same label for one feature. Ids may be absent, or differ by tile. */
+export function joinCutFeatures(candidates: Candidate[]) {
+  const byName = new Map<string, Piece[]>();
+  for (const candidate of candidates) {
+    const {cutPiece, shape} = candidate.label;
+    if (!cutPiece) continue;
+    const pieces = byName.get(shape.name) ?? [];
+    pieces.push({candidate, bounds: inWorld(grown(cutPiece, SLACK_UNITS), candidate)});
+    byName.set(shape.name, pieces);
+  }
+
+  for (const pieces of byName.values()) {
+    const unjoined = new Set(pieces);
+    for (const first of unjoined) {
+      const feature = new Set([first]);
+      for (const piece of feature) {
+        unjoined.delete(piece);
+        piece.candidate.cutFeature = first;
+        for (const other of unjoined) {
+          if (other.candidate.tile !== piece.candidate.tile && overlaps(other.bounds, piece.bounds)) feature.add(other);
+        }
+      }
+    }
+  }
+}
+
+function inWorld({left, top, right, bottom}: Rect, {tile}: Candidate): Rect {
+  const {z, x, y, wrap} = tile.shown.placed;
+  const corner = (across: number, down: number) => [
+    (x + across / EXTENT) / 2 ** z + wrap,
+    (y + down / EXTENT) / 2 ** z,
+  ];
+  return boundsOf([corner(left, top), corner(right, bottom)]);
+}
