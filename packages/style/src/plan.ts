@@ -82,6 +82,8 @@ export interface GeoJsonSource extends SourceBase {
   /** A URL, or the data itself. */
   data: unknown;
   maxZoom: number;
+  /** For data from a URL. */
+  refreshSeconds?: number;
   bufferPixels: number;
   tolerancePixels: number;
   filter?: Value;

@@ -26,7 +26,9 @@ export abstract class TiledSource<Tile extends StoredTile, Spec extends TiledSpe
     changed: () => this.host.changed(),
     failed: problem => this.report(problem),
   });
-  #state: {kind: 'closed' | 'open'} | {kind: 'opening'; abort: AbortController} | {kind: 'failed'} = {kind: 'closed'};
+  #state: {kind: 'closed' | 'open'} | {kind: 'opening' | 'reopening'; abort: AbortController} | {kind: 'failed'} = {
+    kind: 'closed',
+  };
   #openFailures = 0;
   #timer?: ReturnType<typeof setTimeout>;
   #hasDemand = false;
@@ -42,7 +44,7 @@ export abstract class TiledSource<Tile extends StoredTile, Spec extends TiledSpe
   ) {}
 
   protected abstract createTile(id: TileId): Tile;
-  protected abstract open(signal: AbortSignal): Promise<OpenSource>;
+  protected abstract open(signal: AbortSignal, isRefresh?: boolean): Promise<OpenSource>;
   /** The tiles that cover the view, before the source's own limits. */
   protected abstract cover(demand: Demand, range: TileRange): PlacedTile[];
 
@@ -139,7 +141,7 @@ export abstract class TiledSource<Tile extends StoredTile, Spec extends TiledSpe
   }
 
   #close() {
-    if (this.#state.kind === 'opening') this.#state.abort.abort();
+    if ('abort' in this.#state) this.#state.abort.abort();
     this.#state = {kind: 'closed'};
     this.#reported.clear();
     clearTimeout(this.#timer);
@@ -158,7 +160,27 @@ export abstract class TiledSource<Tile extends StoredTile, Spec extends TiledSpe
     );
   }
 
+  /** GeoJSON is one file, so it is refreshed whole. If that fails, the old data stays until the next time. */
+  async #reopen() {
+    const abort = new AbortController();
+    this.#state = {kind: 'reopening', abort};
+    this.#refresh = 'waiting';
+    try {
+      const opened = await this.open(abort.signal, true);
+      if (abort.signal.aborted) return;
+      this.opened = opened;
+      this.store.outdate({aborts: true});
+      this.host.changed();
+    } catch (error) {
+      if (abort.signal.aborted) return;
+      this.report(toProblem(error, 'bad-source'));
+    }
+    this.#state = {kind: 'open'};
+    this.#scheduleRefresh();
+  }
+
   #startRefresh(opened: OpenSource) {
+    if (this.spec.type === 'geojson') return void this.#reopen();
     opened.origin = {...opened.origin, version: this.host.nextVersion()};
     this.#reported.clear();
     this.store.outdate({aborts: false});

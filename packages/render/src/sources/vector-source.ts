@@ -73,12 +73,13 @@ export class VectorSource extends TiledSource<VectorTile, TiledSpec | GeoJsonSou
     return z < minZoom ? [] : coverTiles(view, z);
   }
 
-  protected async open(signal: AbortSignal): Promise<OpenSource> {
+  protected async open(signal: AbortSignal, isRefresh = false): Promise<OpenSource> {
     const {spec, opened: before} = this;
     if (spec.type !== 'geojson') return this.openTileset(spec, signal);
 
     // Two sources may have the same content, and each closes its own.
     const key = `${this.name} ${this.host.nextVersion()}`;
+    const closeBefore = () => before && !signal.aborted && this.#closeGeoJson(before.origin.key);
     try {
       const skipped = await this.host.workers.call(
         this.workerFor({z: 0, x: 0, y: 0}),
@@ -87,11 +88,11 @@ export class VectorSource extends TiledSource<VectorTile, TiledSpec | GeoJsonSou
         signal,
       );
       if (skipped) this.report(skipped);
+      closeBefore();
     } catch (error) {
       this.#closeGeoJson(key);
+      if (!isRefresh) closeBefore();
       throw error;
-    } finally {
-      if (before && !signal.aborted) this.#closeGeoJson(before.origin.key);
     }
     return {origin: {kind: 'geojson', key, version: 0}, minZoom: 0, maxZoom: spec.maxZoom, tileSize: TILE_PIXELS};
   }

@@ -84,6 +84,7 @@ function geoJsonSource(name: string, fields: Fields, baseUrl: string): Unkeyed<G
       ? fields.within('data', () => (/^\s*\{/.test(data) ? parseJson(data) : resolveUrl(data, baseUrl)))
       : data,
     maxZoom,
+    refreshSeconds: isString(data) ? fields.number('refresh', 0) : undefined,
     bufferPixels: fields.number('buffer', 0, 512) ?? 128,
     tolerancePixels: fields.number('tolerance', 0) ?? 0.375,
     filter:

@@ -36,7 +36,11 @@ export class MapData {
     this.#geoJson.set(source.key, entry);
     const url = typeof source.data === 'string' ? source.data : undefined;
     const download = async (url: string) =>
-      downloadJson(await this.#resolve(url, 'source'), {limit: GEOJSON_LIMIT, signal: entry.abort.signal});
+      downloadJson(await this.#resolve(url, 'source'), {
+        limit: GEOJSON_LIMIT,
+        signal: entry.abort.signal,
+        revalidate: Boolean(source.refreshSeconds),
+      });
     const [{tileGeoJson}, json] = await Promise.all([
       import('../data/geojson-tiles.ts'),
       url ? download(url) : source.data,
