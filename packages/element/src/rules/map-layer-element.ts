@@ -10,9 +10,13 @@ export class MapLayerElement extends RuleElement {
     expose(this, LAYER_ATTRIBUTES);
   }
 
+  /** The name of a source element, or of a source of the basemap. */
   declare source?: string | null;
+  /** The layers of the source to take. Without any, all. */
   declare sourceLayer?: string | string[] | null;
+  /** Layers of the basemap to override, in place of a source. `*` is a wildcard. */
   declare target?: string | string[] | null;
+  /** Keeps its siblings from applying to the features that it matches. */
   declare exclusive: boolean;
 
   [CONTRIBUTE](context: ChildContext): Contribution {

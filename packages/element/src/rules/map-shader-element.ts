@@ -14,11 +14,17 @@ export class MapShaderElement extends MarkupElement {
     expose(this, [...SHADER_ATTRIBUTES, ...DRAW_ATTRIBUTES.keys()]);
   }
 
+  /** What layers give in `draw`. */
   declare name?: string | null;
+  /** `polygons`, `lines`, `points`, `text` or `raster`. Without one, the shader serves only in `mix`. */
   declare base?: string | null;
+  /** Other shaders, whose blocks come first. */
   declare mix?: string | string[] | null;
+  /** `opaque`, `add`, `multiply`, `inlay`, `translucent` or `overlay`. */
   declare blend?: string | null;
+  /** Values that each feature brings, such as `speed tint:color`. Layers set them with `attr-NAME`. */
   declare attrs?: string | string[] | null;
+  /** Keeps `u_time` running while the style is in view. */
   declare animated: boolean;
 
   #uniforms: Uniforms = {};

@@ -13,10 +13,13 @@ export class MapSourceElement extends MarkupElement {
     expose(this, SOURCE_ATTRIBUTES);
   }
 
+  /** What layers give as their `source`. */
   declare name?: string | null;
+  /** A tile template, TileJSON, a PMTiles archive, GeoJSON or TopoJSON. */
   declare src?: string | null;
+  /** `vector`, `raster`, `raster-dem`, `geojson`, `image` or `video`. Without it, the URL or the content decides. */
   declare type?: string | null;
-  /** In seconds. */
+  /** Seconds between reloads. */
   declare refresh?: number | string | null;
   /** GeoJSON or TopoJSON, as an object or as text. It wins over a child script, which wins over `src`. */
   declare data?: object | string | null;

@@ -16,14 +16,24 @@ export abstract class RuleElement extends MarkupElement {
   }
 
   // The most used. Every other attribute has its property too.
+
+  /** Which features: a filter such as `kind: park`, an expression, or a function. */
   declare filter?: RuleValue;
+  /** The styles that draw the features: `polygons`, `lines`, `points`, `text`, `raster`, or the name of a shader. */
   declare draw?: string | string[] | null;
+  /** The zoom from which the rule applies. */
   declare minZoom?: number | string | null;
+  /** The zoom from which the rule no longer applies. */
   declare maxZoom?: number | string | null;
+  /** A CSS colour, or `[r, g, b, a]` from 0 to 1. */
   declare color?: RuleValue;
+  /** Replaces the colour's alpha. `null` takes back an inherited one. */
   declare alpha?: RuleValue;
+  /** Of lines: in metres, or in pixels as `4px`. */
   declare width?: RuleValue;
+  /** Of points, in pixels. */
   declare size?: RuleValue;
+  /** Lengths of dashes and gaps: in widths of the line, or in pixels as `4px 2px`. */
   declare dash?: RuleValue;
 
   /** Has neither `markup` nor `sublayers` if the page has styled nothing. */
