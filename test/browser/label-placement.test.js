@@ -119,6 +119,17 @@ describe('a label', () => {
     }
   });
 
+  it('is left out where it lies too flat to read, unless it stands up', async () => {
+    for (const [alignment, pitch, count] of [
+      ['map', 60, 1],
+      ['map', 85, 0],
+      ['viewport', 85, 1],
+    ]) {
+      const map = await show([label([128, 128], 'aa')], [names({'text-pitch-alignment': alignment})], {pitch});
+      expect(await placedOn(map)).to.have.length(count);
+    }
+  });
+
   it('does not keep its road waiting for glyphs', async () => {
     const server = await serveGlyphs({
       ...tileRoutes([lineAt([0, 30, 256, 30]), label([60, 90], 'aa')]),

@@ -6,7 +6,7 @@ import type {RequestKind, RequestResolver} from '@traffic-map/io/request';
 import {contentKey} from '@traffic-map/style/content-key';
 import type {FontFile, Plan} from '@traffic-map/style/plan';
 import type {GlyphMetrics, GlyphRequest} from '@traffic-map/tiles/labels/label';
-import {SYLLABIC} from '@traffic-map/tiles/labels/scripts';
+import {inDrawingOrder, JOINED_BY_FONT, SYLLABIC} from '@traffic-map/tiles/labels/scripts';
 import {type CssFont, cssFontOf, isInUnicodeRange} from './font-names.ts';
 import {composeGlyphs, type GlyphBitmap, readGlyphRange} from './glyph-range.ts';
 import {LocalFont} from './local-font.ts';
@@ -64,7 +64,7 @@ export class GlyphStore {
 
   async #find(stack: string, cluster: string): Promise<GlyphBitmap> {
     const {glyphs: template, fonts: files} = this.#sources;
-    const codes = Array.from(cluster, character => character.codePointAt(0) ?? 0);
+    const codes = Array.from(inDrawingOrder(cluster), character => character.codePointAt(0) ?? 0);
     for (const name of stack.split(',')) {
       for (const file of files) {
         if (file.name !== name || (file.unicodeRange && !isInUnicodeRange(file.unicodeRange, codes[0]))) continue;
@@ -77,7 +77,8 @@ export class GlyphStore {
     }
 
     const local = () => this.#local(cssFontOf(stack));
-    if (!template || (SYLLABIC.test(cluster) && local().has(cluster[0]))) return local().draw(cluster);
+    const needsShaping = SYLLABIC.test(cluster) || JOINED_BY_FONT.test(cluster);
+    if (!template || (needsShaping && local().has(cluster))) return local().draw(cluster);
     const found = await Promise.all(codes.map(async code => (await this.#range(template, stack, code))?.get(code)));
     const parts = found.filter(part => part !== undefined);
     return parts.length < codes.length ? local().draw(cluster) : parts.length > 1 ? composeGlyphs(parts) : parts[0];

@@ -7,6 +7,8 @@ import type {PartStyle, SymbolStyle} from './symbol-style.ts';
 
 /** Text on a line turns over only once it is this far past vertical, or it would flip back and forth there. */
 const FLIP_SLACK = 0.04;
+/** Text on ground that is squeezed to less than this share of its height is a smudge. */
+const FLATTEST_GROUND = 0.16;
 
 /** Sets the pen up for the text or the icon of one label at a time. Placing and drawing share it, and so agree. */
 export class LabelPose {
@@ -27,12 +29,13 @@ export class LabelPose {
     this.#isSteady = isSteady;
   }
 
-  /** False if the text cannot be drawn: it is behind the eye, or longer than its line. */
+  /** False if the text cannot be drawn: it is behind the eye, too flat to read, or longer than its line. */
   text(candidate: Candidate, text: LabelText, position: TextPosition, style: PartStyle): boolean {
     const {pen} = this;
     const {label, tile} = candidate;
     pen.enter(tile.shown.placed, style.shift, style.liesOnGround());
     if (!pen.moveTo(label.x, label.y)) return false;
+    if (pen.isOnGround && pen.view.cosPitch / pen.depth < FLATTEST_GROUND) return false;
     this.scale = (style.sizeOf(text.sizes, tile.shown.placed.z) / EM) * pen.perspective;
     this.followsLine = label.line !== undefined && style.turnsWithMap();
     this.isColumn = false;

@@ -1,6 +1,6 @@
 import TinySDF from '@mapbox/tiny-sdf';
 import {EM, GLYPH_BORDER} from '@traffic-map/tiles/labels/label';
-import {SYLLABIC} from '@traffic-map/tiles/labels/scripts';
+import {JOINED_BY_FONT, SYLLABIC} from '@traffic-map/tiles/labels/scripts';
 import type {CssFont} from './font-names.ts';
 import type {GlyphBitmap} from './glyph-range.ts';
 
@@ -22,15 +22,17 @@ export class LocalFont {
     this.#font = font;
   }
 
-  /** False if the device would draw its box for a missing character. */
-  has(character: string): boolean {
+  /** False if the device would draw its box for a missing character in place of the cluster's letter. */
+  has(cluster: string): boolean {
+    const character = cluster.replace('\u200d', '')[0];
     const [wanted, missing] = [character, NO_CHARACTER].map(text => this.#canvas(BORDER).draw(text).data);
     return wanted.length !== missing.length || wanted.some((distance, at) => distance !== missing[at]);
   }
 
   draw(cluster: string): GlyphBitmap {
     const border = cluster.length > 1 || SYLLABIC.test(cluster) ? WIDE_BORDER : BORDER;
-    const drawn = this.#canvas(border).draw(cluster);
+    // A joiner at either end joins only within a right-to-left run.
+    const drawn = this.#canvas(border).draw(JOINED_BY_FONT.test(cluster) ? `\u200f${cluster}\u200f` : cluster);
     const [width, height] = [drawn.glyphWidth + 2 * BORDER, drawn.glyphHeight + 2 * BORDER];
     const field = new Uint8Array(width * height);
     for (let row = 0, crop = border - BORDER; row < height; row++) {

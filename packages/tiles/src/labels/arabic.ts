@@ -4,6 +4,9 @@ const ISOLATED = 0;
 const FINAL = 1;
 const INITIAL = 2;
 const LAM = '\u0644';
+const JOINER = '\u200d';
+const JOINS_ONLY_BACK =
+  /[\u0688-\u0699\u06c0\u06c3-\u06cb\u06cd\u06cf\u06d2-\u06ef\u0759-\u075b\u076b\u076c\u0771\u0773\u0774\u0778\u0779]/;
 /** The stretching stroke and the zero-width joiner join on both sides without changing. */
 const ALWAYS_JOINS = /^[\u0640\u200d]/;
 
@@ -19,6 +22,20 @@ for (const [first, last] of [
     const form = String.fromCharCode(code);
     const letters = form.normalize('NFKC');
     FORMS.set(letters, [...(FORMS.get(letters) ?? []), form]);
+  }
+}
+
+/** Kurdish, Pashto, Uyghur and others have letters without such forms. Joiners tell a font which shape to draw. */
+for (const [first, last] of [
+  [0x0678, 0x06d3],
+  [0x06d5, 0x06d5],
+  [0x06ee, 0x06ef],
+  [0x0750, 0x077f],
+]) {
+  for (let code = first; code <= last; code++) {
+    const letter = String.fromCharCode(code);
+    const forms = [letter, JOINER + letter, letter + JOINER, JOINER + letter + JOINER];
+    if (!FORMS.has(letter)) FORMS.set(letter, JOINS_ONLY_BACK.test(letter) ? forms.slice(0, INITIAL) : forms);
   }
 }
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import {it} from 'node:test';
 import fc from 'fast-check';
 import {breakLines} from './line-breaks.ts';
-import {clustersOf} from './scripts.ts';
+import {clustersOf, inDrawingOrder} from './scripts.ts';
 
 function wrap(text, mostLetters) {
   const clusters = clustersOf(text);
@@ -50,4 +50,8 @@ it('keeps a letter with its marks, a conjunct and an emoji whole', () => {
   assert.deepEqual(clustersOf('दिल्ली'), ['दि', 'ल्ली']);
   assert.deepEqual(clustersOf('ที่ e\u0301'), ['ที่', ' ', 'é']);
   assert.deepEqual(clustersOf('🇳🇱👩‍🚒'), ['🇳🇱', '👩‍🚒']);
+});
+
+it('draws the ring of the Thai vowel am under the tone mark before it', () => {
+  assert.deepEqual(clustersOf('น้ำ').map(inDrawingOrder), ['น\u0e4d\u0e49\u0e32']);
 });

@@ -35,6 +35,11 @@ it('joins the letters of Persian', () => {
   assert.equal(join('پیچ'), '\ufb58\ufbff\ufb7b');
 });
 
+it('joins the letters of Kurdish that have no forms of their own, with joiners', () => {
+  assert.deepEqual(seen('لێرە'), ['ە', '\ufeae', '\u200dێ\u200d', '\ufedf']);
+  assert.equal(join('بڕب'), '\ufe91\u200dڕ\ufe8f');
+});
+
 it('changes only the forms of letters', () => {
   const texts = fc.string({unit: fc.constantFrom(...'ابدلمىةءآپک ـa1')});
   fc.assert(fc.property(texts, text => join(text).normalize('NFKC') === text));

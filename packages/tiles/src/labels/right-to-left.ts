@@ -10,7 +10,9 @@ export function withDirections(written: Piece[]): Pieces {
   const joined = joinArabic(written.map(piece => piece.text));
   const pieces = written.map((piece, index) => ({...piece, text: joined[index]})).filter(piece => piece.text !== '');
   // One character stands for each piece, so that marks stay on their letters.
-  const outline = pieces.map(({text}) => (text.charCodeAt(0) >> 11 === 0x1b ? '*' : text[0])).join('');
+  const outline = pieces
+    .map(({text}) => (text.charCodeAt(0) >> 11 === 0x1b ? '*' : text.replace(/^\u200d(?=.)/, '')[0]))
+    .join('');
   const embedding = bidi.getEmbeddingLevels(outline);
   pieces.forEach((piece, index) => {
     if (embedding.levels[index] % 2 === 1) piece.text = bidi.getMirroredCharacter(piece.text) ?? piece.text;

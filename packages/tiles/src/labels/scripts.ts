@@ -8,6 +8,9 @@ export const JOINED = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Devanagari}\p{sc=Bengali
 /** A syllable's letters change shape and order, which only a font's own rules can do: Indic, Tibetan, Myanmar and Khmer. */
 export const SYLLABIC = /[\u0900-\u0dff\u0f00-\u109f\u1780-\u17ff]/;
 
+/** An Arabic letter that has no presentation forms, beside the joiner that asks a font for its joined shape. */
+export const JOINED_BY_FONT = /\u200d[\u0620-\u077f]|[\u0620-\u077f]\u200d/;
+
 /** Written without spaces, but a line may break only between words: Thai, Lao, Myanmar and Khmer. */
 export const UNSPACED = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]/;
 
@@ -21,7 +24,15 @@ export const UPRIGHT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p
 const COMBINING = /[\p{M}\p{Regional_Indicator}\p{Emoji_Modifier}]|\u200d/u;
 /** The sign that joins a consonant to the next. */
 const VIRAMA = /[\u094d\u09cd\u0a4d\u0acd\u0b4d\u0c4d\u0ccd\u0d4d\u1039\u17d2]\u200d?$/u;
-const CLUSTER = /\p{Regional_Indicator}{2}|[^](?:\p{M}|\p{Emoji_Modifier}|\u200d\p{Extended_Pictographic}?)*/gu;
+const CLUSTER =
+  /\p{Regional_Indicator}{2}|[^](?:[\p{M}\u0e33\u0eb3]|\p{Emoji_Modifier}|\u200d\p{Extended_Pictographic}?)*/gu;
+
+/** The Thai and Lao vowel am is a ring and a letter. The ring goes on the letter before, under its tone mark. */
+export function inDrawingOrder(cluster: string): string {
+  return cluster.replace(/([\u0e48-\u0e4b\u0ec8-\u0ecb])([\u0e33\u0eb3])/, (_, tone: string, am: string) => {
+    return [...am.normalize('NFKD')].join(tone);
+  });
+}
 
 /** Splits text into the pieces that are drawn as one: a letter with its marks, a syllable, an emoji. */
 export function clustersOf(text: string): string[] {

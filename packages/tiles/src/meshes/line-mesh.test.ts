@@ -31,7 +31,9 @@ it('strokes any line from end to end, also with repeats and reversals, in few tr
       assert.ok(mesh.indices.every(index => index < distances.length));
       assert.ok(mesh.triangleIndices / 3 <= 2 * line.length);
       assert.equal(Math.min(...distances), 0);
-      assert.ok(Math.abs(Math.max(...distances) - lengthOf(line)) < 1);
+      assert.ok(Math.max(...distances) < lengthOf(line) + 1);
+      const [drawn, given] = [floatsOf(mesh, 'position', 2), [line]].map(boundsOf);
+      assert.deepEqual(drawn, given);
     }),
   );
 });
