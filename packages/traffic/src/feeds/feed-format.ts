@@ -20,6 +20,7 @@ export function detectFormat(head: Uint8Array): FeedFormat {
     throw new MapError('bad-feed', 'it is a zip archive: unpack it first');
   if (isBinary(head)) return 'protobuf';
   const text = new TextStreamDecoder(head).decode(head).trimStart();
+  if (/^<(!doctype )?html/i.test(text)) throw new MapError('bad-feed', 'it is a web page, not a feed');
   if (text.startsWith('<')) return 'datex2';
   if (text.startsWith('{') || text.startsWith('[')) return 'geojson';
   const start = text.replace(/#.*/g, '').trimStart();

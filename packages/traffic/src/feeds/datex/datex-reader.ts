@@ -34,7 +34,6 @@ export class DatexReader {
   #opened(element: XmlElement): boolean {
     const {name} = element;
     this.#root ??= name;
-    if (this.#root === 'html') throw new MapError('bad-feed', 'it is a web page, not a feed');
     this.#recognized ||= ROOTS.includes(name) || name === 'situationRecord' || name === 'OpenLR';
     if (name === 'payload' || name === 'payloadPublication') {
       const type = typeOf(element);
