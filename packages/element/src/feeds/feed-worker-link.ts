@@ -1,6 +1,12 @@
 import {outcomeOf, PendingCalls} from '@traffic-map/io/pending-calls';
 import type {VectorSourceInUse} from '@traffic-map/style/vector-sources';
-import type {FeedAnswer, FeedNews, FeedQuestion, FromFeedWorker, ToFeedWorker} from '@traffic-map/traffic/feeds/live/feed-messages';
+import type {
+  FeedAnswer,
+  FeedNews,
+  FeedQuestion,
+  FromFeedWorker,
+  ToFeedWorker,
+} from '@traffic-map/traffic/feeds/live/feed-messages';
 import type {EngineLink} from '../engine/engine-link.ts';
 import type {MapAccess} from '../traffic/list-source.ts';
 
@@ -84,14 +90,17 @@ export class FeedWorkerLink {
     // The next poll starts another, which needs nothing from this one.
     worker.onerror = ({message = 'feed-worker.js did not load'}) => {
       this.#end();
-      this.#answers.settleAll({problem: {code: 'worker-failed', message: `The worker that reads feeds failed: ${message}.`}});
+      this.#answers.settleAll({
+        problem: {code: 'worker-failed', message: `The worker that reads feeds failed: ${message}.`},
+      });
     };
     return worker;
   }
 
   #endIfUnused() {
     clearTimeout(this.#lingering);
-    if (this.#listeners.size === 0 && this.#unanswered === 0) this.#lingering = setTimeout(() => this.#end(), LINGER_MS);
+    if (this.#listeners.size === 0 && this.#unanswered === 0)
+      this.#lingering = setTimeout(() => this.#end(), LINGER_MS);
   }
 
   #end() {

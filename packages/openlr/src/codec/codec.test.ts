@@ -9,20 +9,29 @@ import {encodeOpenLr, encodeOpenLrBytes} from './encode-binary.ts';
 import {readOpenLrXml} from './read-xml.ts';
 import {writeOpenLrXml} from './write-xml.ts';
 
-const near = (found, expected, within) => assert.ok(Math.abs(found - expected) <= within, `${found} is not ${expected}`);
+const near = (found, expected, within) =>
+  assert.ok(Math.abs(found - expected) <= within, `${found} is not ${expected}`);
 const upTo = max => fc.integer({min: 0, max});
 const degrees = limit => fc.integer({min: -limit * 1e6, max: limit * 1e6}).map(n => n / 1e6);
 const road = {frc: upTo(7), fow: upTo(7), bearing: upTo(359)};
 const offset = fc.integer({min: 1, max: 100}).map(meters => ({meters}));
 const start = fc.record({lat: degrees(80), lng: fc.oneof(degrees(180), fc.constantFrom(179.99, -179.99, 0))});
 const chain = (minLength, maxLength) =>
-  fc.tuple(start, fc.array(fc.tuple(degrees(0.15), degrees(0.15)), {minLength, maxLength})).map(([{lat, lng}, steps]) =>
-    steps.map(([north, east]) => ({lat: (lat += north), lng: wrapDegrees((lng += east))})),
-  );
+  fc
+    .tuple(start, fc.array(fc.tuple(degrees(0.15), degrees(0.15)), {minLength, maxLength}))
+    .map(([{lat, lng}, steps]) =>
+      steps.map(([north, east]) => ({lat: (lat += north), lng: wrapDegrees((lng += east))})),
+    );
 const points = (min, max) =>
   fc
-    .tuple(chain(min, max), fc.infiniteStream(fc.record({...road, lfrcnp: upTo(7), dnp: fc.integer({min: 200, max: 15_000})})), fc.record(road))
-    .map(([places, legs, last]) => places.map((place, i) => ({...place, ...(i < places.length - 1 ? legs.next().value : last)})));
+    .tuple(
+      chain(min, max),
+      fc.infiniteStream(fc.record({...road, lfrcnp: upTo(7), dnp: fc.integer({min: 200, max: 15_000})})),
+      fc.record(road),
+    )
+    .map(([places, legs, last]) =>
+      places.map((place, i) => ({...place, ...(i < places.length - 1 ? legs.next().value : last)})),
+    );
 const along = {points: points(2, 2), positiveOffset: offset, orientation: upTo(3), sideOfRoad: upTo(3)};
 const corners = fc.oneof(chain(2, 2), fc.tuple(start, start));
 const typed = (type, fields) => fc.record({type: fc.constant(type), ...fields});
@@ -34,7 +43,10 @@ const anyLocation = fc
       points: points(2, 5).map(all => all.with(-1, {...all.at(-1), lat: all[0].lat, lng: all[0].lng})),
     }),
     typed('pointAlongLine', along),
-    typed('poiWithAccessPoint', along).map(poi => ({...poi, coordinate: {lat: poi.points[1].lat, lng: poi.points[0].lng}})),
+    typed('poiWithAccessPoint', along).map(poi => ({
+      ...poi,
+      coordinate: {lat: poi.points[1].lat, lng: poi.points[0].lng},
+    })),
     typed('geoCoordinate', {coordinate: start}),
     typed('circle', {coordinate: start, radius: fc.oneof(upTo(300), upTo(2 ** 32 - 1))}),
     typed('rectangle', {corners}),
@@ -46,11 +58,17 @@ const anyLocation = fc
 describe('the binary format', () => {
   it('reads a line, with each value in the middle of its interval', () => {
     const {type, points, positiveOffset, negativeOffset} = decodeOpenLr('CwRbWyNG9RpsCQCb/jsbtAT/6/+jK1lE');
-    assert.deepEqual([type, points.length, positiveOffset, negativeOffset], ['line', 3, {fraction: 68.5 / 256}, undefined]);
+    assert.deepEqual(
+      [type, points.length, positiveOffset, negativeOffset],
+      ['line', 3, {fraction: 68.5 / 256}, undefined],
+    );
     const [first, , last] = points;
     near(first.lng, 6.1268198, 1e-7);
     near(last.lat, 49.6030578, 1e-7);
-    assert.deepEqual([first.frc, first.fow, first.lfrcnp, first.bearing, Math.round(first.dnp)], [3, 2, 3, 140.625, 557]);
+    assert.deepEqual(
+      [first.frc, first.fow, first.lfrcnp, first.bearing, Math.round(first.dnp)],
+      [3, 2, 3, 140.625, 557],
+    );
     assert.deepEqual([last.frc, last.fow, last.bearing, last.dnp], [5, 3, 286.875, undefined]);
   });
 
@@ -95,7 +113,8 @@ describe('the binary format', () => {
         if (location.negativeOffset) {
           near(read.negativeOffset.fraction, location.negativeOffset.meters / location.points.at(-2).dnp, 1 / 511);
         }
-        for (const name of ['radius', 'columns', 'rows', 'orientation', 'sideOfRoad']) assert.equal(read[name], location[name]);
+        for (const name of ['radius', 'columns', 'rows', 'orientation', 'sideOfRoad'])
+          assert.equal(read[name], location[name]);
         assert.equal(encodeOpenLr(read), encodeOpenLr(location));
       }),
     );
@@ -136,7 +155,9 @@ describe('the binary format', () => {
 describe('the XML formats', () => {
   for (const dialect of ['openlr', 'datex2']) {
     it(`write every type in the ${dialect} spelling so that it reads back the same`, () => {
-      fc.assert(fc.property(anyLocation, each => assert.deepEqual(readOpenLrXml(writeOpenLrXml(each, {dialect})), each)));
+      fc.assert(
+        fc.property(anyLocation, each => assert.deepEqual(readOpenLrXml(writeOpenLrXml(each, {dialect})), each)),
+      );
     });
   }
 
@@ -145,7 +166,10 @@ describe('the XML formats', () => {
     line.points[1].fow = 6;
     const xml = writeOpenLrXml(line, {id: '<a>&'}).replace(/\s*\n\s*/g, '');
     assert.match(xml, /<LocationID>&#60;a&#62;&#38;<\/LocationID>/);
-    assert.match(xml, /<FRC>FRC3<\/FRC><FOW>MULTIPLE_CARRIAGEWAY<\/FOW><BEAR>141<\/BEAR>.*<FOW>SLIPROAD<.*<PosOff>149</);
+    assert.match(
+      xml,
+      /<FRC>FRC3<\/FRC><FOW>MULTIPLE_CARRIAGEWAY<\/FOW><BEAR>141<\/BEAR>.*<FOW>SLIPROAD<.*<PosOff>149</,
+    );
   });
 
   it('read the spelling of DATEX II version 3, which names the type in an attribute', () => {

@@ -27,7 +27,10 @@ function town(tileX = 8400, tileY = 5400) {
     asked,
     geoJson: roads =>
       roadsFromGeoJson({
-        features: roads.map(([properties, ...line]) => ({properties, geometry: {type: 'LineString', coordinates: line.map(lngLat)}})),
+        features: roads.map(([properties, ...line]) => ({
+          properties,
+          geometry: {type: 'LineString', coordinates: line.map(lngLat)},
+        })),
       }),
     tiles: (roads, layer = 'transportation') =>
       roadsFromTiles(async ({x, y}) => {
@@ -41,7 +44,9 @@ function town(tileX = 8400, tileY = 5400) {
     line(legs, more = {}, attributes = {}) {
       const last = legs.at(-1);
       const points = legs.map(path => point(path[0], path[1], {lfrcnp: 5, dnp: length(path), ...attributes}));
-      return decodeOpenLr(encodeOpenLr({type: 'line', points: [...points, point(last.at(-1), last.at(-2), attributes)], ...more}));
+      return decodeOpenLr(
+        encodeOpenLr({type: 'line', points: [...points, point(last.at(-1), last.at(-2), attributes)], ...more}),
+      );
     },
     /** Asserts that the match starts and ends where the path does, is as long, and passes its corners. */
     follows(match, path) {
@@ -53,7 +58,10 @@ function town(tileX = 8400, tileY = 5400) {
       const isAt = (a, b) => length([a, b]) < 3;
       const shown = JSON.stringify(found.map(each => each.map(Math.round)));
       assert.ok(isAt(found[0], path[0]) && isAt(found.at(-1), path.at(-1)), shown);
-      assert.ok(path.every(corner => found.some(each => isAt(each, corner))), shown);
+      assert.ok(
+        path.every(corner => found.some(each => isAt(each, corner))),
+        shown,
+      );
       assert.ok(Math.abs(match.meters - length(path)) < 5 + length(path) / 200, shown);
     },
   };
@@ -94,13 +102,19 @@ describe('matching on GeoJSON', () => {
   });
 
   it('takes the carriageway that runs the right way, though the other is nearer', async () => {
-    const roads = [road({frc: 5, fow: 3, direction: 'backward'}, '0,0 400,0'), road({frc: 5, fow: 3, direction: 'forward'}, '0,-9 400,-9')];
+    const roads = [
+      road({frc: 5, fow: 3, direction: 'backward'}, '0,0 400,0'),
+      road({frc: 5, fow: 3, direction: 'forward'}, '0,-9 400,-9'),
+    ];
     follows(await matchLocation(line([path('0,0 400,0')]), geoJson(roads)), path('0,-9 400,-9'));
   });
 
   it('tells a motorway from the street beside it', async () => {
     const roads = geoJson([road(residential, '0,4 400,4'), road({highway: 'motorway'}, '0,-6 400,-6')]);
-    follows(await matchLocation(line([path('0,0 400,0')], {}, {frc: 0, fow: 1, lfrcnp: 0}), roads), path('0,-6 400,-6'));
+    follows(
+      await matchLocation(line([path('0,0 400,0')], {}, {frc: 0, fow: 1, lfrcnp: 0}), roads),
+      path('0,-6 400,-6'),
+    );
     follows(await matchLocation(line([path('0,0 400,0')]), roads), path('0,4 400,4'));
   });
 
@@ -117,9 +131,13 @@ describe('matching on GeoJSON', () => {
   });
 
   it('keeps apart the ends that a routing network numbers differently', async () => {
-    const roads = to => geoJson([road({frc: 5, from: 1, to}, '0,0 400,0'), road({frc: 5, from: 2, to: 3}, '400,0 400,200')]);
+    const roads = to =>
+      geoJson([road({frc: 5, from: 1, to}, '0,0 400,0'), road({frc: 5, from: 2, to: 3}, '400,0 400,200')]);
     const location = line([path('0,0 400,0 400,200')]);
-    assert.deepEqual([isRefused(await matchLocation(location, roads(2))), isRefused(await matchLocation(location, roads(9)))], [false, true]);
+    assert.deepEqual(
+      [isRefused(await matchLocation(location, roads(2))), isRefused(await matchLocation(location, roads(9)))],
+      [false, true],
+    );
   });
 
   it('says why a file is of no use', () => {
@@ -142,16 +160,27 @@ describe('matching on tiles', () => {
   it('does not turn off a bridge, out of a tunnel or off a motorway in mid-span', async () => {
     const {tiles, line} = town();
     for (const tags of [{...STREET, brunnel: 'bridge'}, {...STREET, brunnel: 'tunnel'}, {class: 'motorway'}]) {
-      assert.ok(isRefused(await matchLocation(line([turn]), tiles([road(tags, '100,300 700,300'), road(STREET, '400,100 400,600')]))));
+      assert.ok(
+        isRefused(
+          await matchLocation(line([turn]), tiles([road(tags, '100,300 700,300'), road(STREET, '400,100 400,600')])),
+        ),
+      );
     }
-    const shared = [road({...STREET, brunnel: 'bridge'}, '100,300 400,300 700,300'), road(STREET, '400,100 400,300 400,600')];
+    const shared = [
+      road({...STREET, brunnel: 'bridge'}, '100,300 400,300 700,300'),
+      road(STREET, '400,100 400,300 400,600'),
+    ];
     assert.ok(isRefused(await matchLocation(line([turn]), tiles(shared))));
   });
 
   const ONE_WAY = {
     OpenMapTiles: ['transportation', {class: 'tertiary', oneway: 1}, {class: 'rail'}],
     'Mapbox Streets': ['road', {class: 'street', oneway: 'true', structure: 'none'}, {class: 'path'}],
-    Protomaps: ['roads', {kind: 'minor_road', kind_detail: 'residential', oneway: 'yes'}, {kind: 'path', kind_detail: 'footway'}],
+    Protomaps: [
+      'roads',
+      {kind: 'minor_road', kind_detail: 'residential', oneway: 'yes'},
+      {kind: 'path', kind_detail: 'footway'},
+    ],
     'TomTom Orbis': ['roads', {category: 'street', direction: 1}, {category: 'path'}],
     TomTom: ['Toll major local road', {oneway: true}],
   };
@@ -167,7 +196,11 @@ describe('matching on tiles', () => {
 
   it('joins a road at tile borders and corners, at any angle', async () => {
     const {tiles, line, follows} = town();
-    const shift = fc.oneof(fc.constant(0), fc.double({min: -3, max: 3, noNaN: true}), fc.integer({min: -200, max: 200}));
+    const shift = fc.oneof(
+      fc.constant(0),
+      fc.double({min: -3, max: 3, noNaN: true}),
+      fc.integer({min: -200, max: 200}),
+    );
     await fc.assert(
       fc.asyncProperty(fc.integer({min: 0, max: 3599}), shift, shift, async (tenths, x, y) => {
         const [dx, dy] = [Math.sin, Math.cos].map(wave => 300 * wave((tenths * Math.PI) / 1800));
@@ -191,7 +224,8 @@ describe('matching on tiles', () => {
     const {tiles, line, follows, asked} = town();
     const long = path('200,500 5000,500');
     const roads = tiles([[STREET, ...long]]);
-    for (const match of await Promise.all([long, long].map(each => matchLocation(line([each]), roads)))) follows(match, long);
+    for (const match of await Promise.all([long, long].map(each => matchLocation(line([each]), roads))))
+      follows(match, long);
     assert.deepEqual(asked.sort(), ['0,-1', '1,-1', '2,-1', '3,-1']);
   });
 

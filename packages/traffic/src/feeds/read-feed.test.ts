@@ -9,11 +9,19 @@ import {Locator} from './locate/locator.ts';
 import {readFeed} from './snapshot.ts';
 import {readTmcZip} from './tmc/read-tmc.ts';
 
-const feature = (properties, geometry = {type: 'Point', coordinates: [1, 2]}) => ({type: 'Feature', properties, geometry});
+const feature = (properties, geometry = {type: 'Point', coordinates: [1, 2]}) => ({
+  type: 'Feature',
+  properties,
+  geometry,
+});
 const TEXTS = {
   datex2: datex(DATEX_JAM),
   protobuf: 'trafficIncidents {\n event { comments { lang: "de" value: "Stau „Süd“" } delaySeconds { value: 5 } }\n}',
-  geojson: JSON.stringify({type: 'FeatureCollection', features: [feature({description: 'Stau „Süd“', openlr: LINE_CODE}, null)]}, null, 1),
+  geojson: JSON.stringify(
+    {type: 'FeatureCollection', features: [feature({description: 'Stau „Süd“', openlr: LINE_CODE}, null)]},
+    null,
+    1,
+  ),
   openlr: `${LINE_CODE}\n${POINT_CODE}\n`,
 };
 const SAVES = {
@@ -41,22 +49,43 @@ describe('reading a feed', () => {
   }
 
   it('uses the code page that XML declares', async () => {
-    const bytes = Buffer.from(datex(DATEX_JAM).replace('UTF-8', 'ISO-8859-2').replace(/Stau [^<]*/, '\xa3\xf3d\xbc'), 'latin1');
+    const bytes = Buffer.from(
+      datex(DATEX_JAM)
+        .replace('UTF-8', 'ISO-8859-2')
+        .replace(/Stau [^<]*/, '\xa3\xf3d\xbc'),
+      'latin1',
+    );
     assert.equal((await readFeed(bytes)).records[0].properties.comments.de, 'Łódź');
   });
 
   it('keeps the place of a bad code in a list, so that results line up', async () => {
     const {records, problems} = await readFeed(`oops\n${LINE_CODE}\n\n"${POINT_CODE}",\n`);
     const incidents = await new Locator().locate(records);
-    assert.deepEqual(incidents.map(({id, geometry}) => [id, geometry?.type]), [['1', undefined], ['2', 'LineString'], ['4', 'Point']]);
+    assert.deepEqual(
+      incidents.map(({id, geometry}) => [id, geometry?.type]),
+      [
+        ['1', undefined],
+        ['2', 'LineString'],
+        ['4', 'Point'],
+      ],
+    );
     assert.match(problems[0].message, /^line 1: /);
   });
 
   it('checks GeoJSON, and keeps the properties that it does not know', async () => {
-    const features = [feature({id: 7, category: 'party', lanes: 2}), feature({id: 'far'}, {type: 'Point', coordinates: [0, 99]})];
+    const features = [
+      feature({id: 7, category: 'party', lanes: 2}),
+      feature({id: 'far'}, {type: 'Point', coordinates: [0, 99]}),
+    ];
     const {records, problems} = await readFeed(JSON.stringify({features}));
-    assert.deepEqual(records.map(({properties}) => properties), [{id: '7', category: 'unknown', lanes: 2}]);
-    assert.deepEqual(problems.map(({message}) => message.slice(0, 24)), ['record "7": its category', 'record "far" is skipped:']);
+    assert.deepEqual(
+      records.map(({properties}) => properties),
+      [{id: '7', category: 'unknown', lanes: 2}],
+    );
+    assert.deepEqual(
+      problems.map(({message}) => message.slice(0, 24)),
+      ['record "7": its category', 'record "far" is skipped:'],
+    );
   });
 
   it('refuses what is empty, cut short, or no feed at all', async () => {
@@ -81,12 +110,23 @@ describe('reading a feed', () => {
 });
 
 describe('damaged input', () => {
-  const edit = fc.tuple(fc.nat(), fc.nat(12), fc.oneof(fc.uint8Array({maxLength: 4}), fc.constantFrom(...'<>/{}"\\;-.9e \n', '1e999').map(text => Buffer.from(text))));
+  const edit = fc.tuple(
+    fc.nat(),
+    fc.nat(12),
+    fc.oneof(
+      fc.uint8Array({maxLength: 4}),
+      fc.constantFrom(...'<>/{}"\\;-.9e \n', '1e999').map(text => Buffer.from(text)),
+    ),
+  );
   const damaged = sound =>
     fc.array(edit, {minLength: 1, maxLength: 4}).map(edits =>
       edits.reduce((bytes, [place, cut, put]) => {
         const at = place % (bytes.length + 1);
-        return Buffer.concat([bytes.subarray(0, at), put, bytes.subarray(at + (cut > 8 ? cut : cut > 2 ? put.length : 0))]);
+        return Buffer.concat([
+          bytes.subarray(0, at),
+          put,
+          bytes.subarray(at + (cut > 8 ? cut : cut > 2 ? put.length : 0)),
+        ]);
       }, Buffer.from(sound)),
     );
   const survives = (sound, read) =>
@@ -106,15 +146,22 @@ describe('damaged input', () => {
     }
   }
 
-  for (const [name, sound] of Object.entries({...TEXTS, 'binary protobuf': binaryFeed(['A', LINE_CODE], ['B', POINT_CODE])})) {
+  for (const [name, sound] of Object.entries({
+    ...TEXTS,
+    'binary protobuf': binaryFeed(['A', LINE_CODE], ['B', POINT_CODE]),
+  })) {
     it(`in ${name} is read or refused, and never crashes`, () => survives(sound, bytes => locate(bytes)));
   }
 
-  it('in a .proto file is read or refused, and never crashes', () => survives(PROTO, bytes => locate(binaryFeed(['A', LINE_CODE]), String(bytes))));
+  it('in a .proto file is read or refused, and never crashes', () =>
+    survives(PROTO, bytes => locate(binaryFeed(['A', LINE_CODE]), String(bytes))));
 
   for (const level of [0, 6]) {
     it(`in a TMC table packed at level ${level} is read or refused, and never crashes`, () => {
-      const zip = zipSync({'POINTS.DAT': Buffer.from(TMC_POINTS), 'POFFSETS.DAT': Buffer.from(TMC_OFFSETS)}, {level, mtime: '2020-01-01'});
+      const zip = zipSync(
+        {'POINTS.DAT': Buffer.from(TMC_POINTS), 'POFFSETS.DAT': Buffer.from(TMC_OFFSETS)},
+        {level, mtime: '2020-01-01'},
+      );
       return survives(zip, bytes => readTmcZip(bytes).lineOf({secondary: 10, primary: 12, primaryOffsetMeters: 50}));
     });
   }

@@ -11,7 +11,8 @@ import {SharedRoads} from './shared-roads.ts';
 export class FeedService {
   #feeds = new Map<number, LiveFeed>();
   #requests = new PendingCalls<ResourceRequest>();
-  #resolve: RequestResolver = (url, kind) => this.#requests.start(call => this.send({type: 'resolve-request', call, url, kind}));
+  #resolve: RequestResolver = (url, kind) =>
+    this.#requests.start(call => this.send({type: 'resolve-request', call, url, kind}));
   #roads = new SharedRoads(this.#resolve);
 
   constructor(readonly send: (message: FromFeedWorker) => void) {}
@@ -19,7 +20,11 @@ export class FeedService {
   async receive(message: ToFeedWorker) {
     if (message.type === 'request-resolved') return this.#requests.settle(message.call, message.outcome);
     if ('call' in message) {
-      return this.send({type: 'answer', call: message.call, outcome: await outcomeOf('bad-feed', () => this.#answer(message))});
+      return this.send({
+        type: 'answer',
+        call: message.call,
+        outcome: await outcomeOf('bad-feed', () => this.#answer(message)),
+      });
     }
     this.#feeds.get(message.feed)?.[message.type]();
     if (message.type === 'close') this.#feeds.delete(message.feed);
@@ -32,7 +37,8 @@ export class FeedService {
     if (question.type === 'view') await known?.look(question.bounds);
     else if (question.type === 'roads') await known?.setRoads(this.#roads.get(question.roads));
     else {
-      const live = known ?? new LiveFeed(question.settings, question.bounds, this.#resolve, news => this.send({...news, feed}));
+      const live =
+        known ?? new LiveFeed(question.settings, question.bounds, this.#resolve, news => this.send({...news, feed}));
       this.#feeds.set(feed, live);
       live.bounds = question.bounds;
       return live.load(this.#roads.get(question.roads));

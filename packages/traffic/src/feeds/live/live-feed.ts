@@ -19,7 +19,10 @@ import {ViewFirstMatching} from './view-first-matching.ts';
 const MOST_PROBLEMS_A_SNAPSHOT = 20;
 const MOST_PROBLEMS_REMEMBERED = 1000;
 
-type Content = {kind: 'none'} | {kind: 'file'; records: FeedRecord[]; time?: string} | {kind: 'relay'; index: RelayIndex; shown?: string};
+type Content =
+  | {kind: 'none'}
+  | {kind: 'file'; records: FeedRecord[]; time?: string}
+  | {kind: 'relay'; index: RelayIndex; shown?: string};
 
 /** One `<incident-feed>` in the worker: it polls, reads and locates, and tells the page each whole list. */
 export class LiveFeed {
@@ -49,7 +52,10 @@ export class LiveFeed {
     this.#useRoads(roads);
     this.#problemsLeft = MOST_PROBLEMS_A_SNAPSHOT;
     const request = await this.resolve(this.settings.src, 'source');
-    const [{bytes, freshForMs, keep}] = await Promise.all([this.#download.poll(request, signal), this.#loadAids(signal)]);
+    const [{bytes, freshForMs, keep}] = await Promise.all([
+      this.#download.poll(request, signal),
+      this.#loadAids(signal),
+    ]);
     const content = bytes ? await this.#read(bytes) : this.#content;
     signal.throwIfAborted();
     this.#content = content;
@@ -105,7 +111,8 @@ export class LiveFeed {
   /** Without its schema the feed cannot be read. Without its table it only loses some places. */
   async #loadAids(signal: AbortSignal) {
     const {proto, tmc} = this.settings;
-    if (proto) this.#proto ??= decodeText(await download(await this.resolve(proto, 'source'), {limit: METADATA_LIMIT, signal}));
+    if (proto)
+      this.#proto ??= decodeText(await download(await this.resolve(proto, 'source'), {limit: METADATA_LIMIT, signal}));
     if (!tmc || this.#tmc) return;
     try {
       this.#tmc = await downloadTmc(tmc, this.resolve);
@@ -135,7 +142,9 @@ export class LiveFeed {
     this.#roadsFailed = false;
     this.#locator ??= new Locator({roads: this.#roads, tmc: this.#tmc, report});
     this.#matching?.stop();
-    this.#matching = new ViewFirstMatching(records, this.#locator, incidents => this.tell({type: 'incidents', incidents, time}));
+    this.#matching = new ViewFirstMatching(records, this.#locator, incidents =>
+      this.tell({type: 'incidents', incidents, time}),
+    );
   }
 
   /** A bad record stays in a feed for many snapshots, and is reported once. */

@@ -33,7 +33,8 @@ export function relayTileUrls({tiles, maxzoom}: RelayIndex, src: string, bounds:
   const cover: TileId[] = [];
   for (let y = Math.floor(top * across); y <= Math.min(across - 1, bottom * across); y++) {
     const first = Math.floor(left * across);
-    for (let x = first; x <= right * across && x < first + across; x++) cover.push({z, x: x & (across - 1), y: Math.max(0, y)});
+    for (let x = first; x <= right * across && x < first + across; x++)
+      cover.push({z, x: x & (across - 1), y: Math.max(0, y)});
   }
   return [...new Set(cover.map(tile => tileUrl([template], 'xyz', tile) + query))];
 }

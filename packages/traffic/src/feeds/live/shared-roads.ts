@@ -18,7 +18,8 @@ export class SharedRoads {
     const source = typeof setting === 'string' ? setting : roadSourceAmong(setting);
     if (source === undefined) return undefined;
     const key = JSON.stringify(typeof source === 'string' ? source : [source.url, source.options]);
-    const open = () => (typeof source === 'string' ? downloadRoads(source, this.resolve) : roadsOfSource(source, this.resolve));
+    const open = () =>
+      typeof source === 'string' ? downloadRoads(source, this.resolve) : roadsOfSource(source, this.resolve);
     const network = this.#networks.get(key) ?? onFirstUse(open);
     this.#networks.delete(key);
     this.#networks = new Map([...this.#networks, [key, network] as const].slice(-KEPT_NETWORKS));

@@ -50,7 +50,9 @@ export class ViewFirstMatching {
     let shownAt = performance.now();
     while (!this.#isStopped) {
       const isViewDone = this.#inView.length === 0;
-      const batch = isViewDone ? this.#waiting.splice(0, Math.min(BATCH, this.#allowance)) : this.#inView.splice(0, BATCH);
+      const batch = isViewDone
+        ? this.#waiting.splice(0, Math.min(BATCH, this.#allowance))
+        : this.#inView.splice(0, BATCH);
       const isAwaited = isViewDone && (batch.length === 0 || this.#viewShown.length > 0);
       if (this.#isOutdated && (isAwaited || performance.now() - shownAt > SHOW_EVERY_MS)) {
         this.show(this.records.map(record => this.locator.incidentOf(record)));

@@ -5,15 +5,28 @@ import {ViewFirstMatching} from '../live/view-first-matching.ts';
 import {Locator} from './locator.ts';
 
 /** Roads that run east and bend in the middle, one on each whole degree of latitude. */
-const bend = lat => [[10, lat], [10.002, lat + 0.0002], [10.004, lat]];
+const bend = lat => [
+  [10, lat],
+  [10.002, lat + 0.0002],
+  [10.004, lat],
+];
 const network = roadsFromGeoJson({
-  features: [1, 2, 3].map(lat => ({properties: {frc: 3, fow: 3}, geometry: {type: 'LineString', coordinates: bend(lat)}})),
+  features: [1, 2, 3].map(lat => ({
+    properties: {frc: 3, fow: 3},
+    geometry: {type: 'LineString', coordinates: bend(lat)},
+  })),
 });
 
 function record(lat, place = {}, [west, east] = [10, 10.004]) {
   const road = {lat, frc: 3, fow: 3};
-  const points = [{...road, lng: west, bearing: 85, lfrcnp: 3, dnp: 447}, {...road, lng: east, bearing: 275}];
-  return {properties: {id: String(lat), category: 'jam'}, place: {openlr: [{location: {type: 'line', points}}], ...place}};
+  const points = [
+    {...road, lng: west, bearing: 85, lfrcnp: 3, dnp: 447},
+    {...road, lng: east, bearing: 275},
+  ];
+  return {
+    properties: {id: String(lat), category: 'jam'},
+    place: {openlr: [{location: {type: 'line', points}}], ...place},
+  };
 }
 
 function counted() {
@@ -34,12 +47,27 @@ describe('Locator', () => {
   it('gives the road where there is one, and a straight line where there is none', async () => {
     const incidents = await new Locator({roads: network}).locate([record(1), record(5)]);
     assert.deepEqual(locatedOf(incidents), ['matched', 'approximate']);
-    assert.deepEqual(incidents.map(({geometry}) => geometry.coordinates), [bend(1), [[10, 5], [10.004, 5]]]);
+    assert.deepEqual(
+      incidents.map(({geometry}) => geometry.coordinates),
+      [
+        bend(1),
+        [
+          [10, 5],
+          [10.004, 5],
+        ],
+      ],
+    );
   });
 
   it("prefers the source's own line to a match, and a match to a point", async () => {
-    const geometries = [{type: 'LineString', coordinates: bend(1)}, {type: 'Point', coordinates: [10, 1]}];
-    assert.deepEqual(locatedOf(await new Locator({roads: network}).locate(geometries.map(geometry => record(1, {geometry})))), ['coordinates', 'matched']);
+    const geometries = [
+      {type: 'LineString', coordinates: bend(1)},
+      {type: 'Point', coordinates: [10, 1]},
+    ];
+    assert.deepEqual(
+      locatedOf(await new Locator({roads: network}).locate(geometries.map(geometry => record(1, {geometry})))),
+      ['coordinates', 'matched'],
+    );
   });
 
   it('matches only what is new, and forgets what has left the feed', async () => {
@@ -60,7 +88,19 @@ describe('Locator', () => {
 
   it('cuts a line at the antimeridian', async () => {
     const [{geometry}] = await new Locator().locate([record(1, {}, [179.998, -179.998])]);
-    assert.deepEqual(geometry, {type: 'MultiLineString', coordinates: [[[179.998, 1], [180, 1]], [[-180, 1], [-179.998, 1]]]});
+    assert.deepEqual(geometry, {
+      type: 'MultiLineString',
+      coordinates: [
+        [
+          [179.998, 1],
+          [180, 1],
+        ],
+        [
+          [-180, 1],
+          [-179.998, 1],
+        ],
+      ],
+    });
   });
 });
 
@@ -70,7 +110,11 @@ describe('ViewFirstMatching', () => {
     const shown = [];
     await new Promise(done => {
       const show = incidents => shown.push(locatedOf(incidents).join()) === 2 && done();
-      void new ViewFirstMatching([1, 2, 3].map(lat => record(lat)), new Locator({roads}), show).look({west: 369, east: 371, south: 1.5, north: 2.5});
+      void new ViewFirstMatching(
+        [1, 2, 3].map(lat => record(lat)),
+        new Locator({roads}),
+        show,
+      ).look({west: 369, east: 371, south: 1.5, north: 2.5});
     });
     assert.equal(roads.searched[0], 2);
     assert.deepEqual(shown, ['approximate,matched,approximate', 'matched,matched,matched']);
