@@ -77,5 +77,6 @@ await Promise.all([
   bundle(workers, {plugins: [glsl, await oneCoreChunk(workers)]}),
   // Each stands alone, so that using the readers or the codec never loads code for drawing.
   bundle([], {entryPoints: ['packages/openlr/src/openlr.ts', 'packages/traffic/src/feeds/feeds.ts']}),
+  bundle(['workers/feed-worker']),
   bundle([], commandLine),
 ]);

@@ -1,6 +1,7 @@
 import {type Camera, View} from '@traffic-map/geo/view';
 import {MapError, toProblem} from '@traffic-map/io/map-error';
 import {outcomeOf} from '@traffic-map/io/pending-calls';
+import {vectorSourcesOf} from '@traffic-map/style/vector-sources';
 import {TileReader} from '@traffic-map/tiles/data/tile-reader';
 import {FrameClock} from './frame-clock.ts';
 import type {Surface} from './gl/surface.ts';
@@ -47,6 +48,7 @@ export class MapEngine {
   #isClosed = false;
   #saidBusy = false;
   #idleCalls: number[] = [];
+  #sourceCalls: number[] = [];
 
   constructor(opening: Opening, surface: Surface, tileWorkers: MessagePort[], page: PageLink) {
     this.#surface = surface;
@@ -123,6 +125,9 @@ export class MapEngine {
       case 'when-idle':
         this.#idleCalls.push(command.call);
         return this.#isIdle ? this.#answerIdleCalls() : this.#schedule();
+      case 'list-sources':
+        this.#sourceCalls.push(command.call);
+        return this.#answerSourceCalls();
       case 'snapshot':
         return void this.#snapshot(command);
       case 'query':
@@ -183,6 +188,14 @@ export class MapEngine {
     this.#page.announce({type: 'play-videos', videos: sources.videos});
     if (this.#isBusy && !this.#saidBusy) this.#page.notify({type: 'busy'});
     this.#saidBusy ||= this.#isBusy;
+    this.#answerSourceCalls();
+  }
+
+  #answerSourceCalls() {
+    if (this.#overlays.isBusy || this.#style.isBusy) return;
+    for (const call of this.#sourceCalls.splice(0)) {
+      this.#page.notify({type: 'sources-listed', call, sources: vectorSourcesOf(this.#style.plan)});
+    }
   }
 
   #schedule() {

@@ -4,6 +4,7 @@ import type {Problem} from '@traffic-map/io/map-error';
 import type {Outcome} from '@traffic-map/io/pending-calls';
 import type {RequestKind, ResourceRequest} from '@traffic-map/io/request';
 import type {Overlay} from '@traffic-map/style/overlay';
+import type {VectorSourceInUse} from '@traffic-map/style/vector-sources';
 import type {FeatureState, FeatureTarget} from '@traffic-map/tiles/feature-states';
 import type {Feature, Geometry} from 'geojson';
 
@@ -59,6 +60,8 @@ export type MapCommand =
   /** The current frame of a video source, after a `play-videos`. Absent if the video failed. */
   | {type: 'video-frame'; source: string; frame?: ImageBitmap}
   | {type: 'when-idle'; call: number}
+  /** Answered once the basemap that is loading has been read. */
+  | {type: 'list-sources'; call: number}
   | {type: 'snapshot'; call: number; mimeType?: string; quality?: number}
   | {type: 'query'; call: number; query: Query}
   | {type: 'request-resolved'; call: number; outcome: Outcome<ResourceRequest>};
@@ -79,6 +82,7 @@ export type MapNotice =
   | {type: 'play-videos'; videos: {source: string; urls: string[]}[]}
   | {type: 'resolve-request'; call: number; url: string; kind: RequestKind}
   | {type: 'is-idle'; call: number}
+  | {type: 'sources-listed'; call: number; sources: VectorSourceInUse[]}
   | {type: 'snapshot-taken'; call: number; outcome: Outcome<Blob>}
   | {type: 'query-answered'; call: number; outcome: Outcome<RenderedFeature[]>};
 

@@ -3,6 +3,7 @@ import {messageOf, type Problem, type Report, toProblem} from '@traffic-map/io/m
 import type {MapCommand, MapNotice, Settings, Viewport} from '@traffic-map/render/page-messages';
 import type {ReactiveController, ReactiveControllerHost} from 'lit';
 import {toCloneable} from '../rules/plain-text.ts';
+import {startFeedWorker} from './start-worker.ts';
 import {joinPool, type Seat} from './worker-pool.ts';
 
 const MOST_RESTARTS = 2;
@@ -31,6 +32,8 @@ export interface LinkOptions {
  * All state lives on the page and is sent again at each opening, so a map can be removed, put back, or lose its workers.
  */
 export class EngineLink implements ReactiveController {
+  /** For code that loads later: if that imported it, the build would move it away from the workers that it starts. */
+  readonly startFeedWorker = startFeedWorker;
   readonly #host: HTMLElement;
   readonly #options: LinkOptions;
   readonly #listeners = new Map<string, ((event: LinkEvent) => void)[]>();

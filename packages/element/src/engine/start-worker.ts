@@ -19,6 +19,10 @@ export function startTileWorker(): Worker {
   return start('tile-worker.js', () => new Worker(new URL('./tile-worker.js', import.meta.url), {type: 'module'}));
 }
 
+export function startFeedWorker(): Worker {
+  return start('feed-worker.js', () => new Worker(new URL('./feed-worker.js', import.meta.url), {type: 'module'}));
+}
+
 function start(file: string, startPlainly: () => Worker): Worker {
   const url = new URL(file, SCRIPT_URL);
   const wrapper = url.protocol.startsWith('http') && url.origin !== origin ? wrapperOf(url.href) : undefined;

@@ -45,6 +45,8 @@ export class FeedWorkerLink {
   /** The map's vector sources, once its basemap has been read. */
   async vectorSources(): Promise<VectorSourceInUse[]> {
     const {link} = this.map;
+    // Not within the call, which may come while the link is being flushed.
+    await Promise.resolve();
     link.flush();
     return link.isOpen ? this.#sourceLists.start(call => link.send({type: 'list-sources', call})) : [];
   }
@@ -78,7 +80,7 @@ export class FeedWorkerLink {
   }
 
   #start(): Worker {
-    const worker = this.map.startFeedWorker();
+    const worker = this.map.link.startFeedWorker();
     worker.onmessage = async ({data}: MessageEvent<FromFeedWorker>) => {
       if (data.type === 'answer') this.#answers.settle(data.call, data.outcome);
       else if (data.type !== 'resolve-request') this.#listeners.get(data.feed)?.hear(data);

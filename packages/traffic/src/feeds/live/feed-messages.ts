@@ -29,7 +29,6 @@ export interface FeedAnswer {
   freshForMs?: number;
   /** For `locate`. */
   incident?: Incident;
-  problem?: Problem;
 }
 
 export type ToFeedWorker =

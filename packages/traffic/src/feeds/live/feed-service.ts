@@ -1,4 +1,3 @@
-import type {Problem} from '@traffic-map/io/map-error';
 import {outcomeOf, PendingCalls} from '@traffic-map/io/pending-calls';
 import type {RequestResolver, ResourceRequest} from '@traffic-map/io/request';
 import {decodeOpenLr} from '@traffic-map/openlr/codec/decode-binary';
@@ -47,10 +46,9 @@ export class FeedService {
   }
 
   async #locate(code: string, roads: RoadsSetting): Promise<FeedAnswer> {
-    let problem: Problem | undefined;
-    const locator = new Locator({roads: this.#roads.get(roads), report: each => (problem = each)});
+    const locator = new Locator({roads: this.#roads.get(roads)});
     const place = {openlr: [{location: decodeOpenLr(code), code}]};
     const [incident] = await locator.locate([{properties: {id: code, category: 'unknown'}, place}]);
-    return {incident, problem};
+    return {incident};
   }
 }

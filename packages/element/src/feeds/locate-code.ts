@@ -1,0 +1,13 @@
+import {MapError} from '@traffic-map/io/map-error';
+import type {LocateCode} from '../traffic/list-source.ts';
+import {FeedWorkerLink} from './feed-worker-link.ts';
+
+/** Matches a marker's code onto the basemap's roads. Where those fail to load, the marker still shows, as approximate. */
+export const locateCode: LocateCode = async (code, map, signal) => {
+  const link = FeedWorkerLink.of(map);
+  const roads = await link.vectorSources();
+  signal.throwIfAborted();
+  const {incident} = await link.ask({type: 'locate', code, roads});
+  if (!incident?.geometry) throw new MapError('bad-openlr', 'the code has no place');
+  return {geometry: incident.geometry, located: incident.properties.located};
+};
