@@ -183,6 +183,7 @@ export class MapEngine {
       this.#style.plan,
       view && {view, pixelRatio: this.#viewport.pixelRatio},
       !this.#settings.reducedMotion,
+      this.#style.ruleCode,
     );
     this.#page.announce({type: 'attributions', attributions: sources.attributions});
     this.#page.announce({type: 'play-videos', videos: sources.videos});

@@ -14,6 +14,7 @@ import {drawHillshade} from './layers/hillshade.ts';
 import {drawLine} from './layers/line.ts';
 import {drawPicture, drawRasterTiles} from './layers/raster.ts';
 import {Paint, type PaintedLayer} from './paint.ts';
+import type {RulePainter} from './rules/rule-painter.ts';
 import {PictureSource} from './sources/picture-source.ts';
 import {RasterSource} from './sources/raster-source.ts';
 import type {SourceSet} from './sources/source-set.ts';
@@ -48,7 +49,7 @@ export class Painter {
   }
 
   /** Answers whether something is still fading. */
-  draw(setting: FrameSetting, sources: SourceSet, labels: LabelEngine | undefined): boolean {
+  draw(setting: FrameSetting, sources: SourceSet, labels: LabelEngine | undefined, rules?: RulePainter): boolean {
     const frame = {
       ...setting,
       light: this.#light,
@@ -64,13 +65,15 @@ export class Painter {
       frame.isFading ||= paint.isFading;
     }
     labels?.place(frame, symbolLayers(layers, sources));
+    rules?.begin(frame, layers, sources);
 
     for (const painted of clear(frame, layers)) {
       // Symbol layers that follow each other go out in one draw.
-      if (painted.layer.type === 'symbol') labels?.add(painted.layer);
+      if (painted.layer.type === 'symbol') labels?.add(painted.layer, rules);
       else {
         labels?.flush();
-        drawLayer(frame, painted, sources);
+        if (painted.layer.rule) rules?.draw(painted);
+        else drawLayer(frame, painted, sources);
       }
     }
     labels?.flush();

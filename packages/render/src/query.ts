@@ -2,7 +2,7 @@ import type {Point} from '@traffic-map/geo/mercator';
 import type {View} from '@traffic-map/geo/view';
 import {MapError, messageOf} from '@traffic-map/io/map-error';
 import {compileFilter} from '@traffic-map/style/json/compile-value';
-import {drawsAt, type PlanLayer} from '@traffic-map/style/plan';
+import {ALL_LAYERS, drawsAt, layerName, type PlanLayer} from '@traffic-map/style/plan';
 import {boundsOf, overlaps} from '@traffic-map/tiles/geometry/part';
 import type {PickedTile} from '@traffic-map/tiles/worker/tile-messages';
 import type {Query, RenderedFeature} from './page-messages.ts';
@@ -16,7 +16,10 @@ export async function queryScene(scene: Scene, view: View, query: Query): Promis
   const area = areaOf(query, view);
   const filter = query.filter === undefined ? undefined : readFilter(query.filter);
   const layers = (scene.plan?.layers ?? []).filter(
-    layer => drawsAt(layer, view.camera.zoom) && (query.layers?.includes(layer.id) ?? true),
+    layer =>
+      drawsAt(layer, view.camera.zoom) &&
+      layer.rule?.isInteractive !== false &&
+      (query.layers?.includes(layerName(layer)) ?? true),
   );
 
   const tilesByWorker = new Map<number, Map<ShownTile<VectorTile>, PickedTile>>();
@@ -32,6 +35,9 @@ export async function queryScene(scene: Scene, view: View, query: Query): Promis
   }
 
   const {camera, width, height} = view;
+  const heights = new Map(
+    layers.flatMap(({id, rule}) => (rule && scene.rules ? [[id, scene.rules.heightStep(view, rule)]] : [])),
+  );
   const answers = await Promise.all(
     [...tilesByWorker].map(([worker, byShown]) => {
       const tiles = [...byShown.values()];
@@ -45,22 +51,27 @@ export async function queryScene(scene: Scene, view: View, query: Query): Promis
         filter,
         images,
         tiles,
+        heights,
         layers: layers.filter(({id}) => asked.has(id)),
       });
     }),
   );
 
   const picked = answers.flat().sort((a, b) => b.rank - a.rank);
-  return layers.toReversed().flatMap(({id, type, source, sourceLayer}) => {
-    const unique = new Map(picked.filter(each => each.layer === id).map(each => [each.identity, each]));
-    return [...unique.values()].map(({feature, state}) => ({
-      ...feature,
-      layer: {id, type},
-      source,
-      ...(sourceLayer && {sourceLayer}),
-      state,
-    }));
-  });
+  // A rule is several layers of the plan, and gives each feature once.
+  const found = new Map<string, RenderedFeature>();
+  for (const layer of layers.toReversed()) {
+    const {id, type, source} = layer;
+    for (const {feature, state, identity, sourceLayer = layer.sourceLayer} of picked.filter(
+      each => each.layer === id,
+    )) {
+      const key = JSON.stringify([layerName(layer), source, sourceLayer, identity]);
+      const isNamed = sourceLayer !== '' && sourceLayer !== ALL_LAYERS;
+      if (found.has(key)) continue;
+      found.set(key, {...feature, layer: {id: layerName(layer), type}, source, ...(isNamed && {sourceLayer}), state});
+    }
+  }
+  return [...found.values()];
 }
 
 function tilesToTest(

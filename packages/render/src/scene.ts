@@ -6,8 +6,10 @@ import type {GlyphRequest} from '@traffic-map/tiles/labels/label';
 import type {ImageHost, ImageStore} from './images/image-store.ts';
 import type {LabelEngine} from './labels/label-engine.ts';
 import {type FrameSetting, Painter} from './painter.ts';
+import type {RulePainter} from './rules/rule-painter.ts';
 import type {Demand, SourceHost} from './sources/source.ts';
 import {SourceSet} from './sources/source-set.ts';
+import type {RuleCode} from './style-loader.ts';
 
 export type SceneHost = SourceHost & ImageHost;
 
@@ -15,6 +17,7 @@ export type SceneHost = SourceHost & ImageHost;
 export class Scene {
   readonly sources: SourceSet;
   labels?: LabelEngine;
+  rules?: RulePainter;
   plan?: Plan;
   readonly #painter = new Painter();
   #labelsLoading?: Promise<void>;
@@ -34,12 +37,14 @@ export class Scene {
   }
 
   /** Follows the plan, and asks for the tiles that the view needs. */
-  update(plan: Plan, demand: Demand | undefined, animates: boolean) {
+  update(plan: Plan, demand: Demand | undefined, animates: boolean, ruleCode?: RuleCode) {
+    this.rules ??= ruleCode && new ruleCode.RulePainter(this.host);
     const isNewPlan = plan !== this.plan;
     this.plan = plan;
     if (isNewPlan) {
       this.host.workers.setLayers(plan.layers);
       this.#painter.setPlan(plan, animates);
+      this.rules?.setPlan(plan);
     }
     if (demand) this.images.setSprites(plan.sprites, demand.pixelRatio);
     const labelKey = this.#prepareLabels(plan, isNewPlan);
@@ -50,7 +55,12 @@ export class Scene {
 
   /** Answers whether something is still fading. */
   draw(setting: Omit<FrameSetting, 'gpu' | 'images'>): boolean {
-    return this.#painter.draw({...setting, gpu: this.host.surface.gpu, images: this.images}, this.sources, this.labels);
+    return this.#painter.draw(
+      {...setting, gpu: this.host.surface.gpu, images: this.images},
+      this.sources,
+      this.labels,
+      this.rules,
+    );
   }
 
   async glyphs(requests: GlyphRequest[]) {
@@ -61,6 +71,7 @@ export class Scene {
     this.sources.dispose();
     this.#painter.dispose();
     this.labels?.dispose();
+    this.rules?.dispose();
   }
 
   /** Gives a key for the fonts and images that labels and patterns are built from, once those are here. */

@@ -16,8 +16,9 @@ export function composePlan(basemap: Plan, overlays: Map<string, Plan>): Plan {
  * Real styles mix the two: a lake's name may lie under the roads, and a border or a route over the labels.
  * This is the highest place with the fewest lines above it and texts below it.
  */
-function labelsStart(layers: PlanLayer[]): number {
-  const isText = (layer: PlanLayer) => Boolean(layer.layout['text-field']?.source);
+export function labelsStart(layers: PlanLayer[]): number {
+  const isText = (layer: PlanLayer) =>
+    layer.type === 'symbol' && Boolean(layer.rule ?? layer.layout['text-field']?.source);
   let misplaced = 0;
   let best = {at: 0, misplaced: Infinity};
   for (let at = 0; at <= layers.length; at++) {

@@ -1,5 +1,4 @@
 import {isList} from '@traffic-map/io/json';
-import {keyed} from './json/compile-layer.ts';
 import {compileValue} from './json/compile-value.ts';
 import type {Plan, PlanLayer} from './plan.ts';
 
@@ -10,11 +9,15 @@ export function localizePlan(plan: Plan, locale: string | undefined): Plan {
   if (!locale) return plan;
   const subtags = locale.split('-');
   const languages = subtags.map((_, dropped) => subtags.slice(0, subtags.length - dropped).join('-'));
-  const translations = languages.flatMap(language => [':', '_'].map(mark => ['get', `name${mark}${language}`]));
-  return {...plan, layers: plan.layers.map(layer => localizeLayer(layer, translations))};
+  const names = languages.flatMap(language => [':', '_'].map(mark => `name${mark}${language}`));
+  return {...plan, layers: plan.layers.map(layer => localizeLayer(layer, names))};
 }
 
-function localizeLayer(layer: PlanLayer, translations: unknown[]): PlanLayer {
+function localizeLayer(layer: PlanLayer, localNames: string[]): PlanLayer {
+  const {type, rule, geometryKey, valuesKey} = layer;
+  const keys = {geometryKey: geometryKey + localNames[0], valuesKey: valuesKey + localNames[0]};
+  if (rule && type === 'symbol') return {...layer, ...keys, rule: {...rule, localNames}};
+  const translations = localNames.map(name => ['get', name]);
   const field = layer.layout['text-field'];
   if (!field?.rules || !field.reads?.properties.some(property => NAME.test(property))) return layer;
 
@@ -38,7 +41,7 @@ function localizeLayer(layer: PlanLayer, translations: unknown[]): PlanLayer {
   }
 
   const localized = compileValue(translate(field.source, undefined), field.rules, field.place);
-  return keyed({...layer, layout: {...layer.layout, 'text-field': localized}});
+  return {...layer, ...keys, layout: {...layer.layout, 'text-field': localized}};
 }
 
 /** The conditions of a `case`, and the input and the labels of a `match`, choose a text and are not part of it. */

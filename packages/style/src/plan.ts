@@ -1,6 +1,7 @@
 /** The draw plan: what every style dialect compiles to, and all that the workers know. It is plain data. */
 import type {Box} from '@traffic-map/geo/tile-id';
 import type {Camera} from '@traffic-map/geo/view';
+import type {DrawStyle, RuleSlot, TextureSpec} from './rules/rule-plan.ts';
 import type {Value, Values} from './value.ts';
 
 export const LAYER_TYPES = [
@@ -16,6 +17,9 @@ export const LAYER_TYPES = [
 ] as const;
 export type LayerType = (typeof LAYER_TYPES)[number];
 
+/** The source layer that stands for all of a source's layers. */
+export const ALL_LAYERS = '*';
+
 export interface Transition {
   durationMs: number;
   delayMs: number;
@@ -23,6 +27,8 @@ export interface Transition {
 
 export interface PlanLayer {
   id: string;
+  /** What the page knows it by, where that is not its id. */
+  name?: string;
   type: LayerType;
   /** Empty for a background. */
   source: string;
@@ -42,6 +48,12 @@ export interface PlanLayer {
   valuesKey: string;
   paintsByFeature: boolean;
   readsState: boolean;
+  /** Its source's tiles are this many levels deeper than the zoom that they are drawn at. */
+  zoomShift?: number;
+  /** Only a layer from a scene or from an element's rule has it. */
+  rule?: RuleSlot;
+  /** The code that a thread must load before it can evaluate the layer's values. */
+  needs?: 'rules' | 'functions';
 }
 
 /** What a source or its TileJSON says about a set of tiles. */
@@ -58,7 +70,24 @@ export interface TilesetOptions {
 /** The property that holds the feature id, for all source layers or by source layer. */
 export type PromoteId = string | Record<string, string>;
 
+/** What a scene says about reading the data of a source. */
+export interface TileReading {
+  /** The tiles are GeoJSON or TopoJSON. */
+  isJson: boolean;
+  headers?: Record<string, string>;
+  /** The properties whose texts hold JSON. */
+  jsonProperties?: true | string[];
+  /** Each polygon feature gets a point for its label. */
+  hasCentroids: boolean;
+  isPixelated: boolean;
+}
+
 interface SourceBase {
+  /** Only in a scene: how many levels deeper than the whole zoom its tiles are loaded. It may be negative. */
+  zoomShift?: number;
+  /** The only levels that it has tiles for. */
+  levels?: number[];
+  reading?: TileReading;
   /** Equal for sources with the same content. */
   key: string;
   /** The child element that added it. */
@@ -111,6 +140,8 @@ export interface SpriteSheet {
   /** Goes before the names of its images. */
   prefix: string;
   url: string;
+  /** For a scene's texture, `url` is the picture's own. */
+  texture?: TextureSpec;
 }
 
 export interface FontFile {
@@ -132,11 +163,18 @@ export interface Plan {
   lightTransitions?: Record<string, Partial<Transition>>;
   transition: Transition;
   camera: Partial<Camera>;
+  /** The styles of child elements, whose faults are reported even while nothing is drawn with them. */
+  styles?: DrawStyle[];
+}
+
+export function layerName({id, name, rule}: PlanLayer): string {
+  return rule?.name ?? name ?? id;
 }
 
 /** Whether a tile of this zoom needs the layer at any zoom that the tile is shown at. */
 export function drawsInTile(layer: PlanLayer, tileZoom: number): boolean {
-  return layer.minZoom < tileZoom + 1 && layer.maxZoom > tileZoom;
+  const zoom = tileZoom - (layer.zoomShift ?? 0);
+  return layer.minZoom < zoom + 1 && layer.maxZoom > zoom;
 }
 
 export function drawsAt(layer: PlanLayer, zoom: number): boolean {

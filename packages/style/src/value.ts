@@ -27,8 +27,8 @@ export interface FeatureReads {
 
 /** A filter, or a layout or paint property: constant, by zoom, by feature, or by both. */
 export interface Value {
-  /** Only the `free` kind may use the zoom outside a top-level curve. */
-  kind: 'literal' | 'curve' | 'free';
+  /** Only the `free` kind may use the zoom outside a top-level curve. The source of a `rule` is a `RuleValue`. */
+  kind: 'literal' | 'curve' | 'free' | 'rule';
   source: unknown;
   /** Its type and default. */
   rules?: ValueRules;
@@ -45,20 +45,31 @@ export type Values = Partial<Record<string, Value>>;
 export interface EvaluationScope extends GlobalProperties {
   /** The tile that the feature's geometry is relative to. */
   tile?: TileId;
+  /** The whole zoom that the feature's tile was built for. */
+  tileZoom?: number;
   images?: string[];
 }
 
-interface Evaluator {
+export interface Evaluator {
   evaluate(
-    scope: GlobalProperties,
+    scope: EvaluationScope,
     feature?: Feature,
     state?: Record<string, unknown>,
     tile?: Pick<ICanonicalTileID, 'z' | 'x' | 'y'>,
     images?: string[],
   ): unknown;
+  /** As `zoomBlend`, for a value that knows better than its expression. */
+  blend?(zoom: number, tileZoom: number): number;
 }
 
 const evaluators = new WeakMap<Value, Evaluator>();
+
+let parseRule: ((value: Value) => Evaluator) | undefined;
+
+/** The code for rules loads only where a plan has any, and then calls this. */
+export function teachRules(parser: (value: Value) => Evaluator) {
+  parseRule = parser;
+}
 
 /** Parses a value once for each thread. Throws if it is not a valid expression of its type. */
 export function evaluatorOf(value: Value): Evaluator {
@@ -67,7 +78,9 @@ export function evaluatorOf(value: Value): Evaluator {
   return evaluator;
 }
 
-function parse({kind, source, rules, place}: Value): Evaluator {
+function parse(value: Value): Evaluator {
+  const {kind, source, rules, place} = value;
+  if (kind === 'rule' && parseRule) return parseRule(value);
   if (kind === 'literal' && rules) return normalizePropertyExpression<unknown>(source, place, rules);
   const parsed =
     kind === 'curve' && rules ? createPropertyExpression(source, place, rules) : createExpression(source, place, rules);
@@ -88,7 +101,7 @@ export function evaluate(
 /** How far a value has gone, at this zoom, from its result at `tileZoom` to its result one level deeper. */
 export function zoomBlend(value: Value, zoom: number, tileZoom: number): number {
   const evaluator = evaluatorOf(value);
-  if (!(evaluator instanceof ZoomDependentExpression)) return 0;
+  if (!(evaluator instanceof ZoomDependentExpression)) return evaluator.blend?.(zoom, tileZoom) ?? 0;
   return clamp(evaluator.interpolationFactor(zoom, tileZoom, tileZoom + 1), 0, 1);
 }
 

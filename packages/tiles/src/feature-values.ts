@@ -5,6 +5,7 @@
 import {asColor, asText, type Color, evaluate, type Value, type Values} from '@traffic-map/style/value';
 import type {TileFeature} from './data/tile-feature.ts';
 import type {FeatureState} from './feature-states.ts';
+import type {Run} from './rules/runs.ts';
 import type {Selection} from './selection.ts';
 
 export const TEXEL_FLOATS = 4;
@@ -19,6 +20,8 @@ export interface FeatureValues {
   columns: string[];
   texels: Float32Array<ArrayBuffer>;
   variants: Partial<Record<string, Variant[]>>;
+  /** Only for the mesh of a rule. */
+  runs?: Run[];
 }
 
 /** Undefined if no paint value of the layer depends on the feature. */

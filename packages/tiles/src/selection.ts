@@ -19,13 +19,16 @@ export class Selection {
     readonly slice: Slice,
     images?: string[],
   ) {
-    this.scope = {zoom: slice.tile.z, tile: slice.dataTile, images, isSupportedScript: () => true};
+    const zoom = slice.tile.z - (layer.zoomShift ?? 0);
+    this.scope = {zoom, tileZoom: zoom, tile: slice.dataTile, images, isSupportedScript: () => true};
     const passes = this.#memo([layer.filter], feature => !layer.filter || evaluate(layer.filter, this.scope, feature));
     data.features.forEach((feature, index) => {
       // A label may follow lines that are joined far outside the slice.
       if ((layer.type === 'symbol' || slice.touches(feature.bounds)) && passes(index)) this.#indexes.push(index);
     });
 
+    // Of two opaque features of a scene with the same order, the first stays on top.
+    if (layer.rule?.blendOrder === -Infinity && layer.type !== 'symbol') this.#indexes.reverse();
     const sortKey = layer.layout[`${layer.type}-sort-key`];
     if (sortKey?.reads) {
       const keyOf = this.#memo([sortKey], feature => asNumber(evaluate(sortKey, this.scope, feature)));
@@ -62,7 +65,7 @@ export class Selection {
   }
 }
 
-/** Numbers the features so that those of one geometry type, with equal values for these properties, share a number. */
+/** Numbers the features so that those of one layer and geometry type, with equal values for these properties, share a number. */
 function classesOf(data: DataLayer, properties: string[]): Uint32Array {
   const tables = classTables.get(data) ?? new Map<string, Uint32Array>();
   classTables.set(data, tables);
@@ -72,19 +75,23 @@ function classesOf(data: DataLayer, properties: string[]): Uint32Array {
     const last = properties.at(-1);
     classes =
       last === undefined
-        ? Uint32Array.from(data.features, feature => feature.type)
-        : refine(classesOf(data, properties.slice(0, -1)), data.features, last);
+        ? refine(
+            Uint32Array.from(data.features, feature => feature.type),
+            data.features,
+            feature => feature.layer,
+          )
+        : refine(classesOf(data, properties.slice(0, -1)), data.features, feature => feature.properties[last]);
     tables.set(key, classes);
   }
   return classes;
 }
 
-function refine(classes: Uint32Array, features: TileFeature[], property: string): Uint32Array {
+function refine(classes: Uint32Array, features: TileFeature[], read: (feature: TileFeature) => unknown): Uint32Array {
   const splits: Map<unknown, number>[] = [];
   let count = 0;
   return classes.map((coarse, index) => {
     const split = (splits[coarse] ??= new Map());
-    const value = features[index].properties[property];
+    const value = read(features[index]);
     let fine = split.get(value);
     if (fine === undefined) split.set(value, (fine = count++));
     return fine;

@@ -5,6 +5,7 @@ import {ATTRIBUTE_LOCATIONS} from './program.ts';
 /** A vertex array with its two buffers. */
 export class GpuMesh {
   bytes = 0;
+  starts?: Mesh['starts'];
   readonly #gl: WebGL2RenderingContext;
   readonly #array: WebGLVertexArrayObject;
   readonly #vertices: WebGLBuffer;
@@ -40,6 +41,7 @@ export class GpuMesh {
     uploaded.setVertices(mesh.vertices, gl.STATIC_DRAW);
     uploaded.setIndices(mesh.indices, mesh.triangleIndices);
     uploaded.bytes = mesh.vertices.byteLength + mesh.indices.byteLength;
+    uploaded.starts = mesh.starts;
     return uploaded;
   }
 
@@ -63,6 +65,13 @@ export class GpuMesh {
 
   drawEdges() {
     this.#draw(this.#gl.LINES, this.#triangleIndices, this.#edgeIndices);
+  }
+
+  /** Draws the features from row `first` up to `end`. */
+  drawRows(what: 'triangles' | 'edges', first: number, end: number) {
+    const starts = this.starts?.[what];
+    if (starts)
+      this.#draw(what === 'edges' ? this.#gl.LINES : this.#gl.TRIANGLES, starts[first], starts[end] - starts[first]);
   }
 
   dispose() {

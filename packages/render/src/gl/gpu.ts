@@ -1,6 +1,9 @@
 import {MapError} from '@traffic-map/io/map-error';
 import {Program} from './program.ts';
 
+/** Editing a shader makes a new program with every key, so the oldest ones go. */
+const MOST_PROGRAMS = 256;
+
 export interface Shader {
   name: string;
   source: string;
@@ -30,6 +33,11 @@ export class Gpu {
     if (!program) {
       program = new Program(this.gl, defines.map(define => `#define ${define}\n`).join('') + source);
       this.#programs.set(key, program);
+      if (this.#programs.size > MOST_PROGRAMS) {
+        const [[oldestKey, oldest]] = this.#programs;
+        this.#programs.delete(oldestKey);
+        oldest.dispose();
+      }
     }
     return program;
   }

@@ -13,12 +13,17 @@ export const ATTRIBUTE_LOCATIONS: Record<string, number> = {
   uv: 8,
   color: 9,
   edge: 10,
+  anchor: 11,
+  disc: 12,
+  rim: 13,
+  // Labels use none of the attributes of meshes, so the custom ones of their rules take those places.
+  ...Object.fromEntries([1, 2, 3, 4, 5, 6, 7].map((location, index) => [`custom${index}`, location])),
 };
 
 /** The texture unit that each sampler reads. */
 export const TEXTURE_UNITS = {image: 0, second: 1, values: 2};
 
-/** By name, without the `u_`. */
+/** By name, without the `u_`. A name that has none gets a `:` in front. */
 export type Uniforms = Record<string, number | number[] | Float32Array>;
 
 type Setter = (value: number[] | Float32Array) => void;
@@ -66,6 +71,11 @@ export class Program {
     for (const name in uniforms) this.set(name, uniforms[name]);
   }
 
+  dispose() {
+    for (const shader of this.#shaders) this.#gl.deleteShader(shader);
+    this.#gl.deleteProgram(this.#handle);
+  }
+
   #finish(): Map<string, Setter> {
     const gl = this.#gl;
     if (!gl.getProgramParameter(this.#handle, gl.LINK_STATUS) && !gl.isContextLost()) {
@@ -78,11 +88,15 @@ export class Program {
       const uniform = gl.getActiveUniform(this.#handle, i);
       if (!uniform) continue;
       const location = gl.getUniformLocation(this.#handle, uniform.name);
-      setters.set(uniform.name.replace(/^u_|\[0\]$/g, ''), setterFor(gl, uniform.type, location));
+      setters.set(uniformKey(uniform.name), setterFor(gl, uniform.type, location));
     }
     for (const [name, unit] of Object.entries(TEXTURE_UNITS)) setters.get(name)?.([unit]);
     return setters;
   }
+}
+
+export function uniformKey(name: string): string {
+  return `:${name}`.replace(/^:u_|\[0\]$/g, '');
 }
 
 function setterFor(gl: WebGL2RenderingContext, type: number, location: WebGLUniformLocation | null): Setter {
@@ -98,6 +112,6 @@ function setterFor(gl: WebGL2RenderingContext, type: number, location: WebGLUnif
     case gl.FLOAT_MAT4:
       return value => gl.uniformMatrix4fv(location, false, value);
     default:
-      return value => gl.uniform1i(location, value[0]);
+      return value => gl.uniform1iv(location, Array.from(value));
   }
 }

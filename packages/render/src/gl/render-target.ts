@@ -7,7 +7,7 @@ export class RenderTarget {
   readonly #framebuffer: WebGLFramebuffer;
   readonly #depth: WebGLRenderbuffer | null = null;
 
-  constructor(gl: WebGL2RenderingContext, options: TextureOptions & {hasDepth?: boolean}) {
+  constructor(gl: WebGL2RenderingContext, options: TextureOptions & {hasDepth?: boolean; hasStencil?: boolean}) {
     this.#gl = gl;
     this.texture = new Texture(gl, options);
     this.#framebuffer = gl.createFramebuffer();
@@ -16,25 +16,44 @@ export class RenderTarget {
     if (!options.hasDepth) return;
     this.#depth = gl.createRenderbuffer();
     gl.bindRenderbuffer(gl.RENDERBUFFER, this.#depth);
-    gl.renderbufferStorage(gl.RENDERBUFFER, gl.DEPTH_COMPONENT24, options.width, options.height);
-    gl.framebufferRenderbuffer(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, gl.RENDERBUFFER, this.#depth);
+    const [format, attachment] = options.hasStencil
+      ? [gl.DEPTH24_STENCIL8, gl.DEPTH_STENCIL_ATTACHMENT]
+      : [gl.DEPTH_COMPONENT24, gl.DEPTH_ATTACHMENT];
+    gl.renderbufferStorage(gl.RENDERBUFFER, format, options.width, options.height);
+    gl.framebufferRenderbuffer(gl.FRAMEBUFFER, attachment, gl.RENDERBUFFER, this.#depth);
   }
 
   /** Draws here from now on, starting from no colour. */
   begin(clearsDepth = false) {
     const gl = this.#gl;
-    // A program may not read the texture that it draws into, even through a sampler that it does not use.
-    gl.activeTexture(gl.TEXTURE0);
-    gl.bindTexture(gl.TEXTURE_2D, null);
+    this.#unbindImage();
     gl.bindFramebuffer(gl.FRAMEBUFFER, this.#framebuffer);
     gl.viewport(0, 0, this.texture.width, this.texture.height);
     gl.clearColor(0, 0, 0, 0);
     gl.clear(gl.COLOR_BUFFER_BIT | (clearsDepth ? gl.DEPTH_BUFFER_BIT : 0));
   }
 
+  /** Copies the picture from the canvas or back to it, and draws where the copy went from now on. */
+  copy(way: 'from-canvas' | 'to-canvas') {
+    const gl = this.#gl;
+    const {width, height} = this.texture;
+    this.#unbindImage();
+    const [from, to] = way === 'from-canvas' ? [null, this.#framebuffer] : [this.#framebuffer, null];
+    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, from);
+    gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, to);
+    gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, to);
+  }
+
   dispose() {
     this.texture.dispose();
     this.#gl.deleteFramebuffer(this.#framebuffer);
     this.#gl.deleteRenderbuffer(this.#depth);
+  }
+
+  /** A program may not read the texture that it draws into, even through a sampler that it does not use. */
+  #unbindImage() {
+    this.#gl.activeTexture(this.#gl.TEXTURE0);
+    this.#gl.bindTexture(this.#gl.TEXTURE_2D, null);
   }
 }

@@ -11,6 +11,7 @@ export interface TextureOptions {
   repeatsX?: boolean;
   repeatsY?: boolean;
   hasMipmaps?: boolean;
+  isPixelated?: boolean;
 }
 
 export class Texture {
@@ -44,7 +45,7 @@ export class Texture {
       width,
       height,
     );
-    const filter = format === 'values' ? gl.NEAREST : gl.LINEAR;
+    const filter = format === 'values' || options.isPixelated ? gl.NEAREST : gl.LINEAR;
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, filter);
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, hasMipmaps ? gl.LINEAR_MIPMAP_NEAREST : filter);
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, options.repeatsX ? gl.REPEAT : gl.CLAMP_TO_EDGE);
@@ -53,8 +54,8 @@ export class Texture {
     if (hasMipmaps) gl.generateMipmap(gl.TEXTURE_2D);
   }
 
-  bind(unit: keyof typeof TEXTURE_UNITS) {
-    this.#gl.activeTexture(this.#gl.TEXTURE0 + TEXTURE_UNITS[unit]);
+  bind(unit: keyof typeof TEXTURE_UNITS | number) {
+    this.#gl.activeTexture(this.#gl.TEXTURE0 + (typeof unit === 'number' ? unit : TEXTURE_UNITS[unit]));
     this.#gl.bindTexture(this.#gl.TEXTURE_2D, this.handle);
   }
 

@@ -3,13 +3,18 @@ import type {RequestResolver} from '@traffic-map/io/request';
 import type {SpriteSheet} from '@traffic-map/style/plan';
 import type {ImageMetrics} from '@traffic-map/tiles/labels/label';
 import {pixelsOf} from './decode-image.ts';
-import {loadSpriteSheet, type MapImage} from './sprite-sheet.ts';
+import {loadSpriteSheet, type MapImage, type SpriteRequest} from './sprite-sheet.ts';
 
 export interface ImageHost {
   resolve: RequestResolver;
   changed(): void;
   report: Report;
   warn: Report;
+}
+
+async function loadSheet(sheet: SpriteSheet, request: SpriteRequest): Promise<Map<string, MapImage>> {
+  if (!sheet.texture) return loadSpriteSheet(sheet, request);
+  return (await import('../rules/load-texture.ts')).loadTexture(sheet.texture, request);
 }
 
 /** The images of one map: those of the style's sprites, and over them those that the page has added. */
@@ -84,8 +89,8 @@ export class ImageStore {
     const {signal} = (this.#loading = new AbortController());
     const loaded = await Promise.all(
       sheets.map(sheet =>
-        loadSpriteSheet(sheet, {resolve, signal, isDense, report}).catch(error => {
-          if (!signal.aborted) report(toProblem(error, 'bad-sprite', 'Sprite'));
+        loadSheet(sheet, {resolve, signal, isDense, report}).catch(error => {
+          if (!signal.aborted) report(toProblem(error, 'bad-sprite', sheet.texture ? 'Texture' : 'Sprite'));
           return [];
         }),
       ),

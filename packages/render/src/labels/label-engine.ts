@@ -3,6 +3,7 @@ import type {Rect} from '@traffic-map/tiles/geometry/part';
 import type {Frame} from '../frame.ts';
 
 import type {MeshLayer} from '../layers/draw-meshes.ts';
+import type {RulePainter} from '../rules/rule-painter.ts';
 import type {ShownTile} from '../shown-tile.ts';
 import type {VectorTile} from '../sources/vector-tile.ts';
 import {touches} from './collision-grid.ts';
@@ -46,9 +47,12 @@ export class LabelEngine {
     if (hasNews || (viewKey !== this.#placed.view && isDue)) {
       this.#placed = {view: viewKey, atMs: nowMs};
       const placement = new Placement(view, animates);
-      for (const state of [...this.#layers.values()].reverse()) {
-        const visible = [...state.labels.leaving, ...placement.placeLayer(state.labels.candidates, state.style)];
-        state.visible = state.style.order === 'screen' ? byScreenRow(visible, view) : visible;
+      for (const states of inTurns([...this.#layers.values()])) {
+        const placed = placement.placeLayers(states.map(({labels, style}) => ({candidates: labels.candidates, style})));
+        states.forEach((state, index) => {
+          const visible = [...state.labels.leaving, ...placed[index]];
+          state.visible = state.style.order === 'screen' ? byScreenRow(visible, view) : visible;
+        });
       }
     }
 
@@ -65,9 +69,11 @@ export class LabelEngine {
   }
 
   /** Queues the labels of a layer. They are drawn by the next `flush`. */
-  add({id}: PlanLayer) {
+  add({id, rule}: PlanLayer, rules?: RulePainter) {
     const state = this.#layers.get(id);
-    if (state) this.#writer?.writeLayer(state.visible, state.style);
+    if (!state || !this.#writer) return;
+    if (rule) rules?.writeLabels(this.#writer, state.visible, state.style);
+    else this.#writer.writeLayer(state.visible, state.style);
   }
 
   flush() {
@@ -123,6 +129,17 @@ export class LabelEngine {
     }
     return isFading;
   }
+}
+
+/** The layers in the order of their pick of the room: those of elements, and then from the top down. A scene's go together. */
+function inTurns(states: LayerState[]): LayerState[][] {
+  const turns = new Map<unknown, LayerState[]>();
+  const isOwn = ({style}: LayerState) => Number(style.painted.layer.rule?.rules.dialect === 'element');
+  for (const state of states.reverse().sort((a, b) => isOwn(b) - isOwn(a))) {
+    const key = state.style.painted.layer.rule?.stage ?? state;
+    turns.set(key, [...(turns.get(key) ?? []), state]);
+  }
+  return [...turns.values()];
 }
 
 function towards(opacity: number, shows: boolean, step: number): number {

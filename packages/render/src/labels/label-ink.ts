@@ -49,9 +49,9 @@ export class LabelInk implements Ink {
   dip(candidate: Candidate, stroke: Stroke, fade: number, pen: Pen): boolean {
     const names = this.#names;
     const isHalo = stroke === 'halo';
-    this.#opacity = clamp(this.#value(candidate, names.opacity, false)[0], 0, 1) * fade;
-    this.#haloPixels = isHalo ? this.#value(candidate, names.haloWidth, false)[0] : 0;
-    const blur = isHalo ? this.#value(candidate, names.haloBlur, false)[0] : 0;
+    this.#opacity = clamp(this.value(candidate, names.opacity, false)[0], 0, 1) * fade;
+    this.#haloPixels = isHalo ? this.value(candidate, names.haloWidth, false)[0] : 0;
+    const blur = isHalo ? this.value(candidate, names.haloBlur, false)[0] : 0;
     const foreshortening = pen.isOnGround ? pen.depth / this.frame.view.cosPitch : 1;
     this.#softPixels = (SOFT_PIXELS / this.frame.pixelRatio + blur * BLUR_PIXELS) * foreshortening;
     return this.#opacity > 0 && (!isHalo || this.#haloPixels > 0);
@@ -62,7 +62,7 @@ export class LabelInk implements Ink {
     const color =
       stroke === 'fill' && own
         ? own
-        : this.#value(candidate, stroke === 'halo' ? this.#names.haloColor : this.#names.color, true);
+        : this.value(candidate, stroke === 'halo' ? this.#names.haloColor : this.#names.color, true);
     for (let channel = 0; channel < 4; channel++) this.color[channel] = color[channel] * this.#opacity;
     this.softness = this.#softPixels / (FIELD_PIXELS * scale);
     this.edge = FIELD_EDGE - this.#haloPixels / (FIELD_PIXELS * scale);
@@ -73,7 +73,8 @@ export class LabelInk implements Ink {
     this.softness = 0;
   }
 
-  #value({label, tile}: Candidate, name: string, isColor: boolean): Float32Array {
+  /** Any paint value of the label's layer. The result holds until the next call. */
+  value({label, tile}: Candidate, name: string, isColor: boolean): Float32Array {
     const out = this.#read;
     const value = this.paint.values[name];
     const column = value?.reads && tile.values ? tile.values.columns.indexOf(name) : -1;

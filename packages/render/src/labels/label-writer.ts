@@ -11,43 +11,47 @@ import type {SymbolStyle} from './symbol-style.ts';
 /** Turns the labels that show into quads, for one frame. */
 export class LabelWriter {
   readonly #frame: Frame;
-  readonly #batch: QuadBatch;
+  readonly batch: QuadBatch;
   readonly #glyphs: GlyphBitmap[];
   readonly #isAtRest: boolean;
-  readonly #pose: LabelPose;
+  readonly pose: LabelPose;
   readonly #shape: Rect = {left: 0, top: 0, right: 0, bottom: 0};
   readonly #texels: Rect = {left: 0, top: 0, right: 0, bottom: 0};
 
   constructor(frame: Frame, batch: QuadBatch, glyphs: GlyphBitmap[], isAtRest: boolean) {
     this.#frame = frame;
-    this.#batch = batch;
+    this.batch = batch;
     this.#glyphs = glyphs;
     this.#isAtRest = isAtRest;
-    this.#pose = new LabelPose(frame.view, frame.animates);
+    this.pose = new LabelPose(frame.view, frame.animates);
   }
 
   /** Icons go under texts and halos under letters, among all labels that have the same sort key. */
   writeLayer(candidates: Candidate[], style: SymbolStyle) {
     const iconInk = new LabelInk('icon', style.painted.paint, this.#frame);
-    const textInk = new LabelInk('text', style.painted.paint, this.#frame);
+    const textInk = this.textInk(style);
     for (let start = 0, end = 0; start < candidates.length; start = end) {
       const {sortKey} = candidates[start].label;
       do end++;
       while (end < candidates.length && (style.order !== 'key' || candidates[end].label.sortKey === sortKey));
       if (iconInk.hasHalo) for (let i = start; i < end; i++) this.#writeIcon(candidates[i], style, iconInk, 'halo');
       for (let i = start; i < end; i++) this.#writeIcon(candidates[i], style, iconInk, 'fill');
-      if (textInk.hasHalo) for (let i = start; i < end; i++) this.#writeText(candidates[i], style, textInk, 'halo');
-      for (let i = start; i < end; i++) this.#writeText(candidates[i], style, textInk, 'fill');
+      if (textInk.hasHalo) for (let i = start; i < end; i++) this.writeText(candidates[i], style, textInk, 'halo');
+      for (let i = start; i < end; i++) this.writeText(candidates[i], style, textInk, 'fill');
     }
+  }
+
+  textInk({painted}: SymbolStyle): LabelInk {
+    return new LabelInk('text', painted.paint, this.#frame);
   }
 
   #writeIcon(candidate: Candidate, style: SymbolStyle, ink: LabelInk, stroke: Stroke) {
     const {icon} = candidate.label.shape;
     const image = icon && this.#frame.images.get(icon.image);
-    const pose = this.#pose;
+    const pose = this.pose;
     if (!icon || !image || (stroke === 'halo' && !image.metrics.sdf) || !pose.icon(candidate, icon, style)) return;
     if (pose.scale === 0 || !ink.dip(candidate, stroke, candidate.standing.iconOpacity, pose.pen)) return;
-    const slot = this.#batch.atlas.slotOf(image);
+    const slot = this.batch.atlas.slotOf(image);
     if (!slot) return;
     if (image.metrics.sdf) ink.forField(candidate, stroke, pose.scale);
     else ink.forImage();
@@ -63,15 +67,15 @@ export class LabelWriter {
       texels.right = slot.x + quad.source.right;
       texels.bottom = slot.y + quad.source.bottom;
       if (quad === icon.quads[0] && !image.metrics.sdf && style.icon.hasOneSize && scale === 1) {
-        this.#snap(shape, 1 / image.metrics.pixelRatio);
+        this.snap(shape, 1 / image.metrics.pixelRatio);
       }
-      this.#batch.add(pose.pen, shape, texels, ink);
+      this.batch.add(pose.pen, shape, texels, ink);
     }
   }
 
   /** An upright icon at its own size is sharp only on whole device pixels. In motion, that would make it tremble. */
-  #snap({left, top}: Rect, clearBorder: number) {
-    const {pen} = this.#pose;
+  snap({left, top}: Rect, clearBorder: number) {
+    const {pen} = this.pose;
     const {pixelRatio, view} = this.#frame;
     if (!this.#isAtRest || pen.axisY !== 0 || (pen.isOnGround && view.sinPitch !== 0)) return;
     pen.touch(left + clearBorder, top + clearBorder);
@@ -79,12 +83,12 @@ export class LabelWriter {
     pen.y += Math.round(pen.screenY * pixelRatio) / pixelRatio - pen.screenY;
   }
 
-  #writeText(candidate: Candidate, style: SymbolStyle, ink: LabelInk, stroke: Stroke) {
+  writeText(candidate: Candidate, style: SymbolStyle, ink: LabelInk, stroke: Stroke) {
     const {standing} = candidate;
     const {text} = candidate.label.shape;
     if (!text || standing.textOpacity === 0) return;
     const position = text.positions[standing.position] ?? text.positions[0];
-    const pose = this.#pose;
+    const pose = this.pose;
     if (!pose.text(candidate, text, position, style.text) || pose.scale === 0) return;
     if (!ink.dip(candidate, stroke, standing.textOpacity, pose.pen)) return;
 
@@ -93,7 +97,7 @@ export class LabelWriter {
       const picture =
         typeof quad.picture === 'number' ? this.#glyphs[quad.picture] : this.#frame.images.get(quad.picture);
       const isField = picture !== undefined && ('field' in picture || picture.metrics.sdf);
-      const slot = picture && (isField || stroke === 'fill') ? this.#batch.atlas.slotOf(picture) : undefined;
+      const slot = picture && (isField || stroke === 'fill') ? this.batch.atlas.slotOf(picture) : undefined;
       if (!slot) continue;
       if (!isField) ink.forImage();
       else if (inked?.scale !== quad.scale || inked.color !== quad.color)
@@ -106,12 +110,12 @@ export class LabelWriter {
       texels.top = slot.y;
       texels.right = slot.x + slot.width;
       texels.bottom = slot.y + slot.height;
-      this.#batch.add(pose.pen, this.#shape, texels, ink);
+      this.batch.add(pose.pen, this.#shape, texels, ink);
     }
   }
 
   #poseGlyph(quad: TextQuad, {shiftX, shiftY}: TextPosition, style: SymbolStyle) {
-    const pose = this.#pose;
+    const pose = this.pose;
     const {pen} = pose;
 
     if (pose.followsLine) {

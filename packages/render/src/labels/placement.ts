@@ -1,9 +1,9 @@
 import type {View} from '@traffic-map/geo/view';
 import {norm, type Rect} from '@traffic-map/tiles/geometry/part';
-import type {LabelIcon, LabelText, TextPosition} from '@traffic-map/tiles/labels/label';
+import type {Claim, LabelIcon, LabelText, TextPosition} from '@traffic-map/tiles/labels/label';
 import {CollisionGrid, type Footprint, MARGIN_PIXELS} from './collision-grid.ts';
 import {LabelPose} from './label-pose.ts';
-import type {Candidate} from './layer-labels.ts';
+import type {Candidate, LabelTile} from './layer-labels.ts';
 import type {SymbolStyle} from './symbol-style.ts';
 
 /** Beyond this depth the ground is too foreshortened for labels to say which street they mean. */
@@ -18,6 +18,8 @@ export class Placement {
   readonly #grid: CollisionGrid;
   readonly #pose: LabelPose;
   readonly #isSteady: boolean;
+  /** Where the labels of each repeat group stand. */
+  readonly #groups = new Map<string, Footprint[]>();
 
   /** `isSteady`: labels that show already keep their room and their position if they can. */
   constructor(view: View, isSteady: boolean) {
@@ -27,20 +29,25 @@ export class Placement {
     this.#isSteady = isSteady;
   }
 
-  /** Gives the candidates that show or are still fading, in their own order. */
-  placeLayer(candidates: Candidate[], style: SymbolStyle): Candidate[] {
-    const near = candidates.filter(candidate => {
-      const isNear = this.#isNear(candidate);
-      if (!isNear) candidate.standing.hide();
-      return isNear;
-    });
+  /** The labels of these layers compete as equals. Gives those of each that show or are still fading, in their own order. */
+  placeLayers(layers: {candidates: Candidate[]; style: SymbolStyle}[]): Candidate[][] {
+    const styles = new Map<LabelTile, SymbolStyle>();
+    const near = layers.map(({candidates, style}) =>
+      candidates.filter(candidate => {
+        const isNear = this.#isNear(candidate);
+        if (isNear) styles.set(candidate.tile, style);
+        else candidate.standing.hide();
+        return isNear;
+      }),
+    );
+    const rivals = near.length > 1 ? near.flat().sort((a, b) => a.label.sortKey - b.label.sortKey) : near[0];
     const labelledCuts = new Set<object | undefined>();
-    for (const candidate of this.#inTurn(near, style)) {
+    for (const candidate of this.#inTurn(rivals, layers[0].style)) {
       const cut = candidate.cutFeature && this.#isNear(candidate, 0) ? candidate.cutFeature : undefined;
       if (labelledCuts.has(cut)) candidate.standing.hasText = candidate.standing.hasIcon = false;
-      else if (this.#place(candidate, style) && cut) labelledCuts.add(cut);
+      else if (this.#place(candidate, styles.get(candidate.tile) ?? layers[0].style) && cut) labelledCuts.add(cut);
     }
-    return near.filter(({standing}) => standing.isVisible);
+    return near.map(candidates => candidates.filter(({standing}) => standing.isVisible));
   }
 
   #inTurn(candidates: Candidate[], style: SymbolStyle): Candidate[] {
@@ -60,15 +67,36 @@ export class Placement {
   #place(candidate: Candidate, style: SymbolStyle): boolean {
     const {standing} = candidate;
     const {text, icon} = candidate.label.shape;
-    const textRoom = text && this.#findTextRoom(candidate, text, style);
+    const textClaim = text?.claim ?? style.text;
+    const iconClaim = icon?.claim ?? style.icon;
+    const textRoom = text && this.#unlessRepeated(this.#findTextRoom(candidate, text, style), text.claim);
     const iconRoom =
-      icon && (textRoom || !text || style.text.isOptional) ? this.#findIconRoom(candidate, icon, style) : undefined;
-    standing.hasText = Boolean(textRoom && (iconRoom || !icon || style.icon.isOptional));
+      icon && (textRoom || !text || textClaim.isOptional)
+        ? this.#unlessRepeated(this.#findIconRoom(candidate, icon, style), icon.claim)
+        : undefined;
+    standing.hasText = Boolean(textRoom && (iconRoom || !icon || iconClaim.isOptional));
     standing.hasIcon = Boolean(iconRoom);
     standing.footprints = [...(standing.hasText && textRoom ? textRoom : []), ...(iconRoom ?? [])];
-    if (textRoom && standing.hasText && style.text.takesRoom) this.#grid.insert(textRoom, style.text.overlap);
-    if (iconRoom && style.icon.takesRoom) this.#grid.insert(iconRoom, style.icon.overlap);
+    if (textRoom && standing.hasText && textClaim.takesRoom) this.#grid.insert(textRoom, textClaim.overlap);
+    if (iconRoom && iconClaim.takesRoom) this.#grid.insert(iconRoom, iconClaim.overlap);
+    if (textRoom && standing.hasText) this.#groupOf(text.claim)?.push(textRoom[textRoom.length >> 1]);
+    if (iconRoom) this.#groupOf(icon?.claim)?.push(iconRoom[0]);
     return standing.hasText || standing.hasIcon;
+  }
+
+  #groupOf(claim: Claim | undefined): Footprint[] | undefined {
+    const name = claim?.repeat?.group;
+    if (name !== undefined && !this.#groups.has(name)) this.#groups.set(name, []);
+    return name === undefined ? undefined : this.#groups.get(name);
+  }
+
+  #unlessRepeated(room: Footprint[] | undefined, claim: Claim | undefined): Footprint[] | undefined {
+    if (!room || !claim?.repeat) return room;
+    const {left, top, right, bottom} = room[room.length >> 1];
+    const {pixels} = claim.repeat;
+    const isTooNear = (other: Footprint) =>
+      norm(other.left + other.right - left - right, other.top + other.bottom - top - bottom) / 2 < pixels;
+    return this.#groupOf(claim)?.some(isTooNear) ? undefined : room;
   }
 
   /** With several positions, one that overlaps nothing wins even where overlap is allowed. */
@@ -77,7 +105,7 @@ export class Placement {
     const {positions} = text;
     const before =
       this.#isSteady && standing.textOpacity > 0 && standing.position < positions.length ? standing.position : 0;
-    const {overlap} = style.text;
+    const {overlap} = text.claim ?? style.text;
     for (const allowed of positions.length > 1 && overlap !== 'never' ? (['never', overlap] as const) : [overlap]) {
       for (let turn = 0; turn < positions.length; turn++) {
         const index = turn === 0 ? before : turn <= before ? turn - 1 : turn;
@@ -93,9 +121,9 @@ export class Placement {
 
   #findIconRoom(candidate: Candidate, icon: LabelIcon, style: SymbolStyle): Footprint[] | undefined {
     if (!this.#pose.icon(candidate, icon, style)) return undefined;
-    const scale = roomySize(icon.sizes) * this.#pose.pen.perspective;
+    const scale = (icon.claim ? 0 : roomySize(icon.sizes)) * this.#pose.pen.perspective;
     const footprints = [this.#ovalBox(scaled(icon.box, 0, 0, Math.max(scale, this.#pose.scale)), icon.padding)];
-    return this.#grid.admits(footprints, style.icon.overlap) ? footprints : undefined;
+    return this.#grid.admits(footprints, (icon.claim ?? style.icon).overlap) ? footprints : undefined;
   }
 
   #textFootprints(
@@ -107,13 +135,15 @@ export class Placement {
     const pose = this.#pose;
     if (!pose.text(candidate, text, position, style.text)) return undefined;
     const {block, shiftX, shiftY} = position;
-    const padding = style.textPadding;
+    const padding = text.claim?.buffer[1] ?? style.textPadding;
     if (!pose.followsLine) {
-      const growth = Math.max(
-        1,
-        roomySize(text.sizes) / (style.text.sizeOf(text.sizes, candidate.tile.shown.placed.z) || Infinity),
-      );
-      return [this.#box(scaled(block.box, shiftX, shiftY, growth), padding)];
+      const growth = text.claim
+        ? 1
+        : Math.max(
+            1,
+            roomySize(text.sizes) / (style.text.sizeOf(text.sizes, candidate.tile.shown.placed.z) || Infinity),
+          );
+      return [this.#box(scaled(block.box, shiftX, shiftY, growth), text.claim?.buffer[0] ?? padding, padding)];
     }
 
     // A chain of discs follows the text along its line.
@@ -156,15 +186,15 @@ export class Placement {
   }
 
   /** The box on the screen around a rectangle in the pen's units. */
-  #box(rect: Rect, padding: number): Footprint {
+  #box(rect: Rect, across: number, down: number): Footprint {
     const {pen} = this.#pose;
     const box = {left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity, radius: 0};
     for (let corner = 0; corner < 4; corner++) {
       pen.touch(corner & 1 ? rect.right : rect.left, corner & 2 ? rect.bottom : rect.top);
-      box.left = Math.min(box.left, pen.screenX - padding);
-      box.top = Math.min(box.top, pen.screenY - padding);
-      box.right = Math.max(box.right, pen.screenX + padding);
-      box.bottom = Math.max(box.bottom, pen.screenY + padding);
+      box.left = Math.min(box.left, pen.screenX - across);
+      box.top = Math.min(box.top, pen.screenY - down);
+      box.right = Math.max(box.right, pen.screenX + across);
+      box.bottom = Math.max(box.bottom, pen.screenY + down);
     }
     return box;
   }

@@ -1,14 +1,16 @@
 import type {Rect} from '@traffic-map/tiles/geometry/part';
-import {vertexLayout, VertexList} from '@traffic-map/tiles/meshes/vertex-layout';
+import {QUAD_VERTEX} from '@traffic-map/tiles/meshes/layouts';
+import {type VertexLayout, vertexLayout, VertexList} from '@traffic-map/tiles/meshes/vertex-layout';
 import type {Frame} from '../frame.ts';
 import type {Gpu} from '../gl/gpu.ts';
 import {GpuMesh} from '../gl/gpu-mesh.ts';
+import type {Program} from '../gl/program.ts';
 import source from '../shaders/label.glsl';
 import {Atlas} from './atlas.ts';
 import type {Pen} from './pen.ts';
 
 const LABEL_SHADER = {name: 'label', source};
-const LAYOUT = vertexLayout({position: ['f32', 3], uv: ['u16', 2], color: ['u8', 4], edge: ['f32', 2]});
+const LAYOUT = vertexLayout(QUAD_VERTEX);
 /** As many as 16-bit indexes can reach. */
 const MOST_QUADS = 16_383;
 
@@ -21,26 +23,35 @@ export interface Ink {
   softness: number;
 }
 
+/** Another program for the next quads. Its vertices have `extra` after what every quad's have. */
+export interface QuadLook {
+  layout: VertexLayout;
+  extra: Float32Array;
+  use(): Program;
+}
+
 /** Collects the glyphs and icons of the labels that show, and draws them at once. Hidden labels cost the GPU nothing. */
 export class QuadBatch {
   readonly atlas: Atlas;
   frame?: Frame;
-  readonly #vertices = new VertexList(LAYOUT);
-  readonly #mesh: GpuMesh;
+  readonly #buffers = new Map<number, {vertices: VertexList; mesh: GpuMesh}>();
+  #current: {vertices: VertexList; mesh: GpuMesh};
+  #look?: QuadLook;
 
-  constructor(gpu: Gpu) {
+  constructor(readonly gpu: Gpu) {
     this.atlas = new Atlas(gpu, () => this.flush());
-    this.#mesh = new GpuMesh(gpu.gl, LAYOUT);
-    const corners = [0, 1, 2, 1, 3, 2];
-    this.#mesh.setIndices(
-      new Uint16Array(6 * MOST_QUADS).map((_, at) => 4 * Math.floor(at / 6) + corners[at % 6]),
-      0,
-    );
+    this.#current = this.#buffersFor(LAYOUT);
+  }
+
+  setLook(look: QuadLook | undefined) {
+    this.flush();
+    this.#look = look;
+    this.#current = this.#buffersFor(look?.layout ?? LAYOUT);
   }
 
   /** `shape` is in the pen's units, and `texels` in the atlas. */
   add(pen: Pen, shape: Rect, texels: Rect, {color, edge, softness}: Ink) {
-    const vertices = this.#vertices;
+    const {vertices} = this.#current;
     if (vertices.count === 4 * MOST_QUADS) this.flush();
     for (let corner = 0; corner < 4; corner++) {
       const start = vertices.add();
@@ -54,22 +65,37 @@ export class QuadBatch {
       for (let channel = 0; channel < 4; channel++) u8[start + LAYOUT.at.color + channel] = color[channel] * 255 + 0.5;
       f32[start / 4 + LAYOUT.at.edge] = edge;
       f32[start / 4 + LAYOUT.at.edge + 1] = softness;
+      if (this.#look) f32.set(this.#look.extra, (start + LAYOUT.byteStride) / 4);
     }
   }
 
   flush() {
-    const vertices = this.#vertices;
+    const {vertices, mesh} = this.#current;
     if (vertices.count === 0 || !this.frame) return;
     const {gpu, view} = this.frame;
-    gpu.use(LABEL_SHADER, []).set('sizes', [view.width, view.height, this.atlas.texture.width]);
+    (this.#look?.use() ?? gpu.use(LABEL_SHADER, [])).set('sizes', [view.width, view.height, this.atlas.texture.width]);
     this.atlas.texture.bind('image');
-    this.#mesh.setVertices(vertices.u8.subarray(0, vertices.byteLength), gpu.gl.STREAM_DRAW);
-    this.#mesh.drawTriangles((vertices.count / 4) * 6);
+    mesh.setVertices(vertices.u8.subarray(0, vertices.byteLength), gpu.gl.STREAM_DRAW);
+    mesh.drawTriangles((vertices.count / 4) * 6);
     vertices.count = 0;
   }
 
   dispose() {
     this.atlas.dispose();
-    this.#mesh.dispose();
+    for (const {mesh} of this.#buffers.values()) mesh.dispose();
+  }
+
+  #buffersFor(layout: VertexLayout) {
+    let buffers = this.#buffers.get(layout.byteStride);
+    if (!buffers) {
+      const mesh = new GpuMesh(this.gpu.gl, layout);
+      const corners = [0, 1, 2, 1, 3, 2];
+      mesh.setIndices(
+        new Uint16Array(6 * MOST_QUADS).map((_, at) => 4 * Math.floor(at / 6) + corners[at % 6]),
+        0,
+      );
+      this.#buffers.set(layout.byteStride, (buffers = {vertices: new VertexList(layout), mesh}));
+    }
+    return buffers;
   }
 }

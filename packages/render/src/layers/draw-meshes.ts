@@ -130,7 +130,7 @@ function paintUniform({paint: names, paintUniform: out}: MeshShader, paint: Pain
   return out;
 }
 
-function columnsUniform(shader: MeshShader, paint: Paint, columns: string[], zoom: number, tileZoom: number) {
+export function columnsUniform(shader: MeshShader, paint: Paint, columns: string[], zoom: number, tileZoom: number) {
   const out = shader.columnsUniform;
   shader.paint.forEach((name, index) => {
     const value = paint.values[name];

@@ -4,7 +4,18 @@ varying vec4 v_place;
 PAINTED(vec4, v_color);
 PAINTED(vec3, v_profile);
 
-#if defined(PATTERN) || defined(GRADIENT)
+// The program of a rule brings its own colour, and has a say in the width and the dashes.
+#ifndef RULE
+#define WIDENING 1.
+#define IS_DASHED true
+#define DASH_PIXELS (widths.y > 0. ? widths.y : max(widths.x, 1e-3)) * u_ground.z
+#define DASH_SHIFT 0.
+#define GAP_PIXELS 2. * edges.x
+#endif
+
+#if defined(RULE)
+#define COLOR vec4(1.)
+#elif defined(PATTERN) || defined(GRADIENT)
 #define COLOR vec4(paintNumber(LINE_OPACITY))
 #else
 #define COLOR paintColor(LINE_COLOR) * paintNumber(LINE_OPACITY)
@@ -47,22 +58,25 @@ void main() {
   float downward = dot(forward, u_ground.xy);
   float stretch = depth / u_view.w;
   float devicePixel = depth * sqrt(mix(stretch * stretch, 1., min(1., downward * downward))) / PIXEL_RATIO;
+  // What follows is measured on the line as it was before a shader block widened it.
+  float widening = WIDENING > 0.05 ? WIDENING : 1.;
+  devicePixel /= widening;
 
   float halfWidth = widths.x > 0. ? edges.x + devicePixel / 2. : 0.;
   float across = a_corner.y * halfWidth;
-  bool hasRoom = a_corner.w >= FAR || halfWidth * abs(lean) * UNITS_PER_PIXEL * RUN_STEPS < a_corner.w;
+  bool hasRoom = a_corner.w >= FAR || halfWidth * WIDENING * abs(lean) * UNITS_PER_PIXEL * RUN_STEPS < a_corner.w;
   float ahead = hasRoom ? across * lean : a_corner.z * halfWidth;
   float offset = paintNumber(LINE_OFFSET);
-  gl_Position = project(right * (offset + across) + forward * (ahead + offset * clamp(lean, -2., 2.)), 0.);
+  gl_Position = project(right * (offset + across * WIDENING) + forward * (ahead * WIDENING + offset * clamp(lean, -2., 2.)), 0.);
 
-  vec2 toEnds = mix(a_run / (RUN_STEPS * UNITS_PER_PIXEL), vec2(1e4), step(FAR, a_run));
+  vec2 toEnds = mix(a_run / (RUN_STEPS * UNITS_PER_PIXEL * widening), vec2(1e4), step(FAR, a_run));
   v_place = vec4(across, -ahead - toEnds.x, ahead - toEnds.y, devicePixel);
   SEND(v_color, COLOR);
   SEND(v_profile, edges);
 #if defined(DASHES) || defined(PATTERN)
   // Dashes are fixed to the ground between whole zooms, or they would crawl along the line while zooming.
-  float unit = (widths.y > 0. ? widths.y : max(widths.x, 1e-3)) * u_ground.z;
-  v_along = vec2((a_distance / UNITS_PER_PIXEL + ahead) / unit, unit);
+  float unit = DASH_PIXELS;
+  v_along = vec2((a_distance / UNITS_PER_PIXEL + ahead * WIDENING) / unit - DASH_SHIFT, unit);
 #endif
 #ifdef GRADIENT
   v_progress = (a_distance + ahead * UNITS_PER_PIXEL) * a_progress;
@@ -106,9 +120,9 @@ void main() {
   // A round cap belongs to the dash or the gap in which its line ends.
   float place = mod(v_along.x + (max(0., v_place.y) - max(0., v_place.z)) * u_hasRoundDashes / v_along.y, u_period);
   float halfPixel = max(1e-5, length(vec2(dFdx(v_along.x), dFdy(v_along.x))) / 2.);
-  if (u_hasRoundDashes > 0.) beyond = max(beyond, distanceToDash(place) * 2. * edges.x);
+  if (IS_DASHED && u_hasRoundDashes > 0.) beyond = max(beyond, distanceToDash(place) * GAP_PIXELS);
   // The exact share of this pixel that dashes cover, so that dashes finer than a pixel keep their weight.
-  else pixel *= (inkUpTo(place + halfPixel) - inkUpTo(place - halfPixel)) / (2. * halfPixel);
+  else if (IS_DASHED) pixel *= (inkUpTo(place + halfPixel) - inkUpTo(place - halfPixel)) / (2. * halfPixel);
 #endif
 #ifdef PATTERN
   pixel *= texture(u_image, vec2(v_along.x / u_period, 0.5 + 0.5 * v_place.x / (edges.x + v_place.w / 2.)));

@@ -37,8 +37,13 @@ export class RasterSource extends TiledSource<RasterTile, TiledSpec> {
 
   protected cover({view, pixelRatio}: Demand, {minZoom, maxZoom, tileSize}: TileRange): PlacedTile[] {
     this.pixelRatio = pixelRatio;
-    const z = Math.max(0, Math.round(view.camera.zoom + Math.log2(TILE_PIXELS / tileSize)));
-    return z < minZoom ? [] : coverTiles(view, z, maxZoom);
+    const {zoom} = view.camera;
+    const {zoomShift, levels} = this.spec;
+    const z = Math.max(
+      0,
+      zoomShift === undefined ? Math.round(zoom + Math.log2(TILE_PIXELS / tileSize)) : Math.floor(zoom) + zoomShift,
+    );
+    return z < minZoom ? [] : coverTiles(view, z, levels?.findLast(level => level <= z) ?? maxZoom);
   }
 
   protected open(signal: AbortSignal): Promise<OpenSource> {
@@ -102,10 +107,11 @@ export class RasterTile implements StoredTile {
 
   async #decode(bytes: Bytes): Promise<TextureOptions> {
     if (bytes.length === 0) return {width: 0, height: 0};
-    const {type, elevationCoding} = this.source.spec;
+    const {type, elevationCoding, reading} = this.source.spec;
     const image = await decodeImage(bytes, type === 'raster' ? 'picture' : 'data');
     const {width, height} = image;
-    if (type === 'raster') return {width, height, pixels: image, hasMipmaps: true};
+    if (type === 'raster')
+      return {width, height, pixels: image, hasMipmaps: !reading?.isPixelated, isPixelated: reading?.isPixelated};
     return {width, height, format: 'slopes', pixels: slopesOf(pixelsOf(image)(), elevationCoding, this.id)};
   }
 }

@@ -61,7 +61,9 @@ export class SourceSet {
 
   update(demand: Demand | undefined) {
     const drawn = new Set(
-      this.#layers.flatMap(layer => (demand && drawsAt(layer, demand.view.camera.zoom) ? layer.source : [])),
+      this.#layers.flatMap(layer =>
+        demand && drawsAt(layer, demand.view.camera.zoom) ? [layer.source, ...(layer.rule?.rasters ?? [])] : [],
+      ),
     );
     for (const [name, source] of this.#sources) source.update(drawn.has(name) ? demand : undefined);
   }
@@ -79,7 +81,7 @@ export class SourceSet {
   }
 
   #used(): [string, Source][] {
-    const used = new Set(this.#layers.map(layer => layer.source));
+    const used = new Set(this.#layers.flatMap(layer => [layer.source, ...(layer.rule?.rasters ?? [])]));
     return [...this.#sources].filter(([name]) => used.has(name));
   }
 }

@@ -15,6 +15,7 @@ export interface SourceHost {
   /** Asks for a frame of an endless animation, which the map is idle in spite of. */
   animate(): void;
   report(problem: Problem, owner?: string): void;
+  warn(problem: Problem, owner?: string): void;
   missImage(name: string): void;
   /** A number that no earlier refresh of this map has had. */
   nextVersion(): number;

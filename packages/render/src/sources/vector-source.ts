@@ -43,7 +43,10 @@ export class VectorSource extends TiledSource<VectorTile, TiledSpec | GeoJsonSou
   }
 
   addressOf(tile: TileId): TileAddress {
-    const dataTile = ancestorAt(tile, this.opened?.maxZoom ?? tile.z);
+    const {zoomShift = 0, levels} = this.spec;
+    const {minZoom = 0, maxZoom = tile.z} = this.opened ?? {};
+    const deepest = Math.max(minZoom, Math.min(maxZoom, tile.z + Math.min(0, zoomShift)));
+    const dataTile = ancestorAt(tile, levels?.findLast(level => level <= deepest) ?? deepest);
     return {
       source: this.name,
       tile,
@@ -69,7 +72,7 @@ export class VectorSource extends TiledSource<VectorTile, TiledSpec | GeoJsonSou
   }
 
   protected cover({view}: Demand, {minZoom}: TileRange): PlacedTile[] {
-    const z = Math.floor(view.camera.zoom);
+    const z = Math.floor(view.camera.zoom) + Math.max(0, this.spec.zoomShift ?? 0);
     return z < minZoom ? [] : coverTiles(view, z);
   }
 

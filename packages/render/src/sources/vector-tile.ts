@@ -172,9 +172,10 @@ export class VectorTile implements StoredTile {
     }
   }
 
-  #tell({problems, staleBecause, missingImages}: BuiltTile, askedForData: boolean) {
+  #tell({problems, staleBecause, missingImages, warnings = []}: BuiltTile, askedForData: boolean) {
     const source = this.#source;
     for (const problem of staleBecause ? [staleBecause, ...problems] : problems) source.report(problem);
+    for (const warning of warnings) source.host.warn(warning);
     for (const name of missingImages) source.host.missImage(name);
     if (askedForData && !staleBecause) source.noteNews();
   }

@@ -1,9 +1,11 @@
 import {GeoJSONVT, type GeoJSONVTFeature, type SuperclusterOptions} from '@maplibre/geojson-vt';
 import {EXTENT, TILE_PIXELS, type TileId} from '@traffic-map/geo/tile-id';
+import {isObject} from '@traffic-map/io/json';
 import type {MapError} from '@traffic-map/io/map-error';
 import type {GeoJsonSource} from '@traffic-map/style/plan';
 import {evaluate} from '@traffic-map/style/value';
 import type {Feature} from 'geojson';
+import {withCentroid} from './centroid.ts';
 import {checkFeatures} from './geojson-features.ts';
 import {asFeatureId, type DataTile, POINT, TileFeature} from './tile-feature.ts';
 
@@ -16,9 +18,28 @@ export interface GeoJsonTiles {
   fault?: MapError;
 }
 
-/** Cuts GeoJSON into tiles on demand. */
-export function tileGeoJson(json: unknown, source: GeoJsonSource): GeoJsonTiles {
+/** Cuts GeoJSON, a map of GeoJSON by layer name, or TopoJSON into tiles on demand. */
+export async function tileJson(json: unknown, source: GeoJsonSource): Promise<GeoJsonTiles> {
+  const members = isObject(json) && json.type === undefined ? Object.values(json) : [];
+  const isNamed = members.length > 0 && members.every(member => isObject(member) && typeof member.type === 'string');
+  if (!isObject(json) || !(isNamed || json.type === 'Topology')) return tileGeoJson(json, source);
+  let fault: MapError | undefined;
+  const named = isNamed ? json : (await import('./topojson.ts')).readTopology(json, first => (fault = first));
+  const layers = new Map(Object.entries(named).map(([name, member]) => [name, tileGeoJson(member, source, name)]));
+  // A topology with one object needs no name for it.
+  if (layers.size === 1 && !isNamed) return {...[...layers.values()][0], ...(fault && {fault})};
+  return {
+    fault: fault ?? [...layers.values()].find(layer => layer.fault)?.fault,
+    tile(id) {
+      const cut = new Map([...layers].map(([name, layer]) => [name, layer.tile(id)]));
+      return {names: [...cut.keys()], layer: name => cut.get(name)?.layer(name)};
+    },
+  };
+}
+
+export function tileGeoJson(json: unknown, source: GeoJsonSource, name = ''): GeoJsonTiles {
   const checked = checkFeatures(json);
+  if (source.reading?.hasCentroids) checked.features = checked.features.flatMap(withCentroid);
   for (const feature of checked.features) {
     if (source.promoteId !== undefined) feature.id = asFeatureId(feature.properties?.[source.promoteId]);
     else if (source.generateId) feature.id = feature.index;
@@ -38,6 +59,7 @@ export function tileGeoJson(json: unknown, source: GeoJsonSource): GeoJsonTiles 
     tile({z, x, y}) {
       const cut = indexes.flatMap(index => index.getTile(z, x, y)?.features ?? []);
       const layer = {features: cut.map(toTileFeature), unbuffered: source.bufferPixels === 0};
+      for (const feature of layer.features) feature.layer = name;
       return {layer: () => layer};
     },
   };

@@ -7,15 +7,16 @@ import type {RequestResolver} from '@traffic-map/io/request';
 import {PMTILES_SCHEME} from '@traffic-map/io/url';
 import {readTilesetOptions} from '@traffic-map/style/json/compile-source';
 import {Fields} from '@traffic-map/style/json/fields';
-import type {TiledSource, TilesetOptions} from '@traffic-map/style/plan';
+import type {TiledSource, TileReading, TilesetOptions} from '@traffic-map/style/plan';
 import type {Archive} from './archive.ts';
 import {tileUrl} from './tile-url.ts';
 
 const KEPT_ARCHIVES = 8;
 
 /** Where the bytes of tiles come from. */
-export type TileOrigin =
-  {kind: 'templates'; templates: string[]; scheme: 'xyz' | 'tms'} | {kind: 'archive'; url: string};
+export type TileOrigin = {reading?: TileReading} & (
+  {kind: 'templates'; templates: string[]; scheme: 'xyz' | 'tms'} | {kind: 'archive'; url: string}
+);
 
 /** Which tiles a source has. */
 export interface TileRange {
@@ -42,7 +43,10 @@ export class TileReader {
 
   constructor(readonly resolve: RequestResolver) {}
 
-  async describe({url, options}: Pick<TiledSource, 'url' | 'options'>, signal: AbortSignal): Promise<Tileset> {
+  async describe(
+    {url, options, reading}: Pick<TiledSource, 'url' | 'options' | 'reading'>,
+    signal: AbortSignal,
+  ): Promise<Tileset> {
     const archive = archiveUrl(url ?? options.tiles?.[0] ?? '');
     const found = archive
       ? await (await this.#archive(archive)).describe()
@@ -53,6 +57,7 @@ export class TileReader {
     const origin: TileOrigin = archive
       ? {kind: 'archive', url: archive}
       : {kind: 'templates', templates: tiles, scheme};
+    if (reading) origin.reading = reading;
     return {origin, minZoom: Math.ceil(minZoom), maxZoom: Math.floor(maxZoom), tileSize, ...rest};
   }
 
@@ -67,12 +72,17 @@ export class TileReader {
     const bytes =
       origin.kind === 'archive'
         ? await (await this.#archive(url)).read(tile, signal)
-        : await downloadIfPresent(await this.resolve(url, 'tile'), {limit: TILE_LIMIT, signal, revalidate});
+        : await downloadIfPresent(await this.#request(url, origin), {limit: TILE_LIMIT, signal, revalidate});
     try {
       return bytes && (await decode(bytes));
     } catch (error) {
       throw locate(error, url, 'bad-tile');
     }
+  }
+
+  async #request(url: string, {reading}: TileOrigin) {
+    const request = await this.resolve(url, 'tile');
+    return reading?.headers ? {...request, headers: {...reading.headers, ...request.headers}} : request;
   }
 
   #archive(url: string): Promise<Archive> {

@@ -68,6 +68,7 @@ export function readVectorTile(bytes: Uint8Array): DataTile {
 
   const decoded = new Map<string, DataLayer>();
   return {
+    names: [...starts.keys()],
     layer(name, idProperty) {
       const start = starts.get(name);
       if (start === undefined) return undefined;

@@ -1,11 +1,11 @@
 import {isStringList} from '@traffic-map/io/json';
 import {asNumber} from '@traffic-map/style/value';
 import {LINE, POINT} from '../data/tile-feature.ts';
-import {boundsOf, contains, grown, type Part} from '../geometry/part.ts';
-import {isInTile, TILE_RECT} from '../geometry/slice.ts';
+import type {Part} from '../geometry/part.ts';
 import type {Selection} from '../selection.ts';
 import type {Label, LabelShape} from './label.ts';
 import {LabelLayout} from './label-layout.ts';
+import {LabelList} from './label-list.ts';
 import {mergeLines} from './merge-lines.ts';
 import {LineSpots, pointSpots, type Spot} from './place-anchors.ts';
 import {shapeIcon} from './shape-icon.ts';
@@ -43,8 +43,7 @@ export async function buildLabels(
   const sortKey = layer.layout['symbol-sort-key'];
   const sortKeyAt = selection.byClass([sortKey], feature => asNumber(selection.layout('symbol-sort-key', feature)));
 
-  const slicedLines = new Map<Part, Part>();
-  const labels: Label[] = [];
+  const list = new LabelList(selection);
   for (const {row, content, line} of subjects) {
     const shape = shapes.get(content);
     if (!shape) continue;
@@ -52,23 +51,10 @@ export async function buildLabels(
       placement === 'point'
         ? pointSpots(features[row])
         : lineSpots[placement === 'line' ? 'spaced' : 'center'](line, shape, content.layout);
-    for (const spot of spots) {
-      const label: Label = {shape, row, sortKey: sortKeyAt(row), x: slice.x(spot.x), y: slice.y(spot.y)};
-      if (!isInTile(label.x, label.y)) continue;
-      if (spot.piece && !contains(grown(TILE_RECT, -1), spot.piece)) {
-        const {left, top, right, bottom} = spot.piece;
-        label.cutPiece = boundsOf([slice.part([left, top, right, bottom])]);
-      }
-      if (spot.line) {
-        label.line = slicedLines.get(spot.line) ?? slice.part(spot.line);
-        label.segment = spot.segment;
-        slicedLines.set(spot.line, label.line);
-      }
-      labels.push(label);
-    }
+    list.add(spots, {shape, row, sortKey: sortKeyAt(row)});
   }
   const images = new Set(contents.flatMap(({image, pieces}) => [image, ...pieces.flatMap(piece => piece.image ?? [])]));
-  return {labels, missingImages: [...images].filter(name => name !== '' && !assets.images.has(name))};
+  return {labels: list.labels, missingImages: [...images].filter(name => name !== '' && !assets.images.has(name))};
 }
 
 function contentsOf(selection: Selection): (row: number) => Content {

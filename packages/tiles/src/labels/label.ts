@@ -64,7 +64,22 @@ export interface TextPosition {
   shiftY: number;
 }
 
+/** How the text or the icon of a rule's label competes for room. Other labels go by their layer. */
+export interface Claim {
+  overlap: 'never' | 'always';
+  takesRoom: boolean;
+  isOptional: boolean;
+  /** In pixels, across and down. */
+  buffer: number[];
+  /** It keeps this far from others of its group. */
+  repeat?: {group: string; pixels: number};
+}
+
 export interface LabelText {
+  claim?: Claim;
+  /** In the units of the block: the room around it that its background fills, and the width of that one's border. */
+  background?: {padding: number; border: number};
+  isUnderlined?: boolean;
   /** In order of preference. There are several only with variable anchors. */
   positions: TextPosition[];
   /** `text-size` at the tile's zoom, and one level deeper. */
@@ -80,6 +95,8 @@ export interface IconQuad extends Rect {
 }
 
 export interface LabelIcon {
+  claim?: Claim;
+  /** Empty for the disc of a rule. */
   image: string;
   quads: IconQuad[];
   box: Rect;

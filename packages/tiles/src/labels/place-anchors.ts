@@ -22,6 +22,8 @@ export interface Spot extends Anchor {
   piece?: Rect;
 }
 
+export type LineLayout = Pick<LabelLayout, 'number' | 'numberAt'>;
+
 const centers = new WeakMap<TileFeature, Spot[]>();
 
 export function pointSpots(feature: TileFeature): Spot[] {
@@ -52,7 +54,7 @@ export class LineSpots {
 
   constructor(
     readonly slice: Slice,
-    layout: LabelLayout,
+    layout: LineLayout,
   ) {
     this.#unitsPerPixel = UNITS_PER_PIXEL / slice.scale;
     this.#spacing = Math.max(1, layout.number('symbol-spacing')) * this.#unitsPerPixel;
@@ -63,12 +65,12 @@ export class LineSpots {
     return overlaps(this.#area, boundsOf([part]));
   }
 
-  center(part: Part, shape: LabelShape, layout: LabelLayout): Spot[] {
+  center(part: Part, shape: LabelShape, layout: LineLayout): Spot[] {
     const line = withoutRepeats(part);
     return middleAnchor(line, this.#demands(shape, layout)).map(anchor => ({...anchor, line, piece: boundsOf([line])}));
   }
 
-  spaced(part: Part, shape: LabelShape, layout: LabelLayout): Spot[] {
+  spaced(part: Part, shape: LabelShape, layout: LineLayout): Spot[] {
     const demands = this.#demands(shape, layout);
     const step = Math.max(this.#spacing, demands.length + this.#spacing / 4);
     return clipLine(withoutRepeats(part), TILE_RECT).flatMap(line => {
@@ -94,7 +96,7 @@ export class LineSpots {
     return true;
   }
 
-  #demands({text, icon}: LabelShape, layout: LabelLayout): LineDemands & {lead: number} {
+  #demands({text, icon}: LabelShape, layout: LineLayout): LineDemands & {lead: number} {
     const em = layout.numberAt('text-size', FULL_SIZE_ZOOM) * this.#unitsPerPixel;
     const width = Math.max(2 * (text?.positions[0].block.box.right ?? 0), icon ? icon.box.right - icon.box.left : 0);
     return {

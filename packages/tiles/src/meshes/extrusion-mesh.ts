@@ -15,7 +15,7 @@ export function buildExtrusionMesh({features, slice, data}: Selection): Mesh | u
   const {at} = EXTRUSION_LAYOUT;
   const face = {row: 0, outwardX: 0, outwardY: 0};
 
-  function addVertex(x: number, y: number, top: number, distance: number) {
+  function addVertex(x: number, y: number, top: number, distance: number, share = 0) {
     const start = mesh.add();
     mesh.f32[start / 4 + at.position] = x;
     mesh.f32[start / 4 + at.position + 1] = y;
@@ -24,6 +24,7 @@ export function buildExtrusionMesh({features, slice, data}: Selection): Mesh | u
     mesh.i16[start / 2 + at.face] = face.outwardX * DIRECTION_STEPS;
     mesh.i16[start / 2 + at.face + 1] = face.outwardY * DIRECTION_STEPS;
     mesh.i16[start / 2 + at.face + 2] = top;
+    mesh.i16[start / 2 + at.face + 3] = share * DIRECTION_STEPS;
   }
 
   function addWalls(ring: Part, isHole: boolean) {
@@ -42,6 +43,7 @@ export function buildExtrusionMesh({features, slice, data}: Selection): Mesh | u
           along(ring, i + 1, share),
           corner & 1,
           distance + (outsideIsLeft ? 1 - share : share) * length,
+          outsideIsLeft ? 1 - share : share,
         );
       }
     }

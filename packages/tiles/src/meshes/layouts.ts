@@ -17,9 +17,17 @@ export const EXTRUSION_LAYOUT = vertexLayout({
   feature: ['f32', 1],
   /** The distance along the wall, for patterns. */
   distance: ['f32', 1],
-  /** A wall's outward direction, or zero on a roof; then 1 at the top and 0 at the base. */
-  face: ['i16', 3],
+  /** A wall's outward direction, or zero on a roof; 1 at the top and 0 at the base; the share of the wall's length. */
+  face: ['i16', 4],
 });
+
+/** A corner of a glyph or an icon. Its `position` is on the screen. */
+export const QUAD_VERTEX = {
+  position: ['f32', 3],
+  uv: ['u16', 2],
+  color: ['u8', 4],
+  edge: ['f32', 2],
+} satisfies Parameters<typeof vertexLayout>[0];
 
 const LINE_VERTEX = {
   position: ['f32', 2],

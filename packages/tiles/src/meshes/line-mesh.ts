@@ -1,6 +1,6 @@
 import {asNumber, asText} from '@traffic-map/style/value';
 import {POINT, POLYGON} from '../data/tile-feature.ts';
-import {withoutRepeats} from '../geometry/part.ts';
+import {type Part, withoutRepeats} from '../geometry/part.ts';
 import type {Selection} from '../selection.ts';
 import {LINE_LAYOUT, MEASURED_LINE_LAYOUT} from './layouts.ts';
 import {LineStroker, type Stroke} from './line-stroker.ts';
@@ -8,7 +8,11 @@ import {type Mesh, MeshBuilder} from './mesh.ts';
 
 const STROKE_PROPERTIES = ['line-cap', 'line-join', 'line-miter-limit', 'line-round-limit'];
 
-export function buildLineMesh(selection: Selection): Mesh | undefined {
+/** `openRing` gives the pieces of a ring that is not drawn whole. */
+export function buildLineMesh(
+  selection: Selection,
+  openRing?: (ring: Part, row: number) => Part[] | undefined,
+): Mesh | undefined {
   const {features, slice, layer} = selection;
   const mesh = new MeshBuilder(features.some(feature => feature.span) ? MEASURED_LINE_LAYOUT : LINE_LAYOUT);
   const stroker = new LineStroker(mesh, slice.padded);
@@ -25,7 +29,11 @@ export function buildLineMesh(selection: Selection): Mesh | undefined {
   features.forEach(({type, parts, span}, row) => {
     if (type === POINT) return;
     const line = {row, stroke: strokeAt(row), isRing: type === POLYGON, span};
-    for (const part of parts) stroker.add(withoutRepeats(slice.outline(part)), line);
+    for (const part of parts) {
+      const pieces = line.isRing ? openRing?.(part, row) : undefined;
+      if (!pieces) stroker.add(withoutRepeats(slice.outline(part)), line);
+      else for (const piece of pieces) stroker.add(withoutRepeats(slice.outline(piece)), {...line, isRing: false});
+    }
   });
   return mesh.finish();
 }

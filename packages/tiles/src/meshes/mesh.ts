@@ -9,6 +9,8 @@ export interface Mesh {
   /** The triangles, and after them the edges. */
   indices: Uint16Array<ArrayBuffer> | Uint32Array<ArrayBuffer>;
   triangleIndices: number;
+  /** Only for a rule: the index at which each feature's triangles start and the last ends, and the same for edges. */
+  starts?: {triangles: Uint32Array; edges: Uint32Array};
 }
 
 export class MeshBuilder extends VertexList {

@@ -1,16 +1,14 @@
 /** For each layer type, whether what it draws for a feature lies in the area asked for. */
-import {clamp, type Point} from '@traffic-map/geo/mercator';
+import type {Point} from '@traffic-map/geo/mercator';
 import {EXTENT, type PlacedTile} from '@traffic-map/geo/tile-id';
 import type {View} from '@traffic-map/geo/view';
 import type {LayerType} from '@traffic-map/style/plan';
 import {asNumber, asNumbers} from '@traffic-map/style/value';
 import {POINT, POLYGON, type TileFeature} from '../data/tile-feature.ts';
-import {boundsOf, grown, norm, overlaps, type Part, type Rect, withoutRepeats} from '../geometry/part.ts';
+import {LONGEST_OFFSET_LEAN, shifted} from '../geometry/offset-line.ts';
+import {boundsOf, grown, overlaps, type Part, type Rect, withoutRepeats} from '../geometry/part.ts';
 import type {Slice} from '../geometry/slice.ts';
 import {distanceToLine, touchesPolygon} from './intersects.ts';
-
-/** As in the line shader. */
-const LONGEST_OFFSET_LEAN = 2;
 
 export type PaintOf = (name: string) => unknown;
 
@@ -26,7 +24,7 @@ export class Probe {
   constructor(
     readonly view: View,
     area: Point[],
-    readonly tile: {placed: PlacedTile; slice: Slice; cell: number[]},
+    readonly tile: {placed: PlacedTile; slice: Slice; cell: number[]; height?: number[]},
     translation: {pixels: unknown; anchor: unknown},
   ) {
     const {z, x, y, wrap} = tile.placed;
@@ -36,6 +34,7 @@ export class Probe {
       pixels => pixels * this.unitsPerPixel,
     );
     this.#matrix = view.tileMatrix(tile.placed, new Float64Array(16));
+    if (tile.height) this.#matrix.set(tile.height, 8);
     const ring = [...area, area[0]];
     this.onScreen = ring.flatMap(point => [point.x, point.y]);
     this.onGround = ring.flatMap(point => {
@@ -103,27 +102,6 @@ function hitsLine(feature: TileFeature, paint: PaintOf, probe: Probe): boolean {
       reach
     );
   });
-}
-
-/** The line moved to its right. */
-function shifted(line: Part, offset: number, isRing: boolean): Part {
-  const last = line.length - 2;
-  const direction = (at: number) => {
-    const start = at < 0 ? (isRing ? last - 2 : 0) : at >= last ? (isRing ? 0 : last - 2) : at;
-    const [x, y] = [line[start + 2] - line[start], line[start + 3] - line[start + 1]];
-    return [x / norm(x, y), y / norm(x, y)];
-  };
-  const moved: Part = [];
-  for (let i = 0; i <= last; i += 2) {
-    const [[inX, inY], [outX, outY]] = [direction(i - 2), direction(i)];
-    const lean = clamp(
-      (inX * outY - inY * outX) / (1 + inX * outX + inY * outY || 1),
-      -LONGEST_OFFSET_LEAN,
-      LONGEST_OFFSET_LEAN,
-    );
-    moved.push(line[i] + offset * (outX * lean - outY), line[i + 1] + offset * (outY * lean + outX));
-  }
-  return moved;
 }
 
 function hitsDiscs(

@@ -32,14 +32,16 @@ export function pick(job: PickJob, data: MapData, statesOf: (source: string) => 
     const dataLayer = data.layer(tile, layer.sourceLayer);
     if (!dataLayer) return [];
     const selection = new Selection(layer, dataLayer, new Slice(tile.tile, tile.dataTile), job.images);
-    const stateOf = (feature: TileFeature) => statesOf(tile.source).get(layer.sourceLayer, feature.id);
+    const stateOf = (feature: TileFeature) => statesOf(tile.source).get(feature.layer ?? layer.sourceLayer, feature.id);
     const hits = rows?.map((row, order) => ({row, rank: order})) ?? findHits(selection, tile, view, job, stateOf);
     return hits.flatMap(({row, rank}) => {
       const feature = selection.features.at(row);
       if (!feature || (job.filter && !evaluate(job.filter, selection.scope, feature))) return [];
+      if (evaluate(layer.layout.interactive, selection.scope, feature) === false) return [];
       const geoJson = toGeoJson(feature, tile.dataTile);
       return {
         layer: layer.id,
+        sourceLayer: feature.layer,
         identity: identityOf(feature, tile.dataTile),
         rank,
         feature: geoJson,
@@ -60,7 +62,7 @@ function findHits(
   selection: Selection,
   {placed, cell}: PickedTile,
   view: View,
-  {area}: PickJob,
+  {area, heights}: PickJob,
   stateOf: (feature: TileFeature) => FeatureState | undefined,
 ): {row: number; rank: number}[] {
   const {layer, features, slice} = selection;
@@ -74,7 +76,7 @@ function findHits(
   }
   const shared = paintOf();
   const translation = {pixels: shared(`${layer.type}-translate`), anchor: shared(`${layer.type}-translate-anchor`)};
-  const probe = new Probe(view, area, {placed, slice, cell}, translation);
+  const probe = new Probe(view, area, {placed, slice, cell, height: heights?.get(layer.id)}, translation);
   const paintAt = selection.byClass(Object.values(layer.paint), paintOf);
   const isLeftToNeighbour = neighbourTest(area, view, placed, slice);
   return features.flatMap((feature, row) => {

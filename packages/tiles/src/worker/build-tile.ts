@@ -30,6 +30,14 @@ export interface BuildContext {
 
 export const loadLabelBuilder = () => import('../labels/build-labels.ts');
 
+/** Loads what evaluating these layers takes. Undefined if none comes from a rule, or is changed by one. */
+export async function loadRuleBuilder(layers: PlanLayer[]) {
+  if (!layers.some(layer => layer.needs)) return undefined;
+  const builder = await import('../rules/rule-builder.ts');
+  if (layers.some(layer => layer.needs === 'functions')) await builder.loadInterpreter();
+  return builder;
+}
+
 /** Builds the geometry of some layers and the values of some, from the data that the tile holds. */
 export async function buildTile(
   address: TileAddress,
@@ -37,6 +45,7 @@ export async function buildTile(
   {data, states, assets}: BuildContext,
 ): Promise<BuiltTile> {
   const built: BuiltTile = {geometry: [], values: [], problems: [], missingImages: []};
+  const rules = await loadRuleBuilder([...wanted.geometry, ...wanted.values]);
   const slice = new Slice(address.tile, address.dataTile);
   const imageNames = [...assets.images.keys()];
   const selections = new Map<string, Selection | undefined>();
@@ -58,18 +67,26 @@ export async function buildTile(
   async function shapesOf(layer: PlanLayer): Promise<Shapes | undefined> {
     const selection = select(layer);
     if (selection && layer.type === 'symbol') {
-      const {labels, missingImages} = await (await loadLabelBuilder()).buildLabels(selection, assets);
+      const {buildLabels} = await (layer.rule ? import('../rules/rule-labels.ts') : loadLabelBuilder());
+      const {labels, missingImages} = await buildLabels(selection, assets);
       built.missingImages.push(...missingImages);
       return labels.length > 0 ? {kind: 'labels', labels} : undefined;
     }
-    const mesh = selection && MESH_BUILDERS[layer.type]?.(selection);
+    const mesh = selection && (layer.rule ? rules?.buildRuleMesh : MESH_BUILDERS[layer.type])?.(selection);
     return mesh && {kind: 'mesh', mesh};
   }
 
   built.values = wanted.values.map(layer => {
     const selection = select(layer);
-    return selection && evaluateValues(selection, layer.paint, feature => states.get(layer.sourceLayer, feature.id));
+    if (!selection) return undefined;
+    const values = evaluateValues(selection, layer.paint, ({id, layer: name}) =>
+      states.get(name ?? layer.sourceLayer, id),
+    );
+    return values && layer.rule && layer.type !== 'symbol'
+      ? {...values, runs: rules?.runsOf(selection, layer)}
+      : values;
   });
+  built.warnings = rules?.takeWarnings();
   built.geometry = await Promise.all(wanted.geometry.map(shapesOf));
   return built;
 }

@@ -2,10 +2,11 @@ import {tileKey, type TileId} from '@traffic-map/geo/tile-id';
 import {downloadJson, locate} from '@traffic-map/io/download';
 import {GEOJSON_LIMIT} from '@traffic-map/io/limits';
 import {type Problem, toProblem} from '@traffic-map/io/map-error';
+import type {Bytes} from '@traffic-map/io/read-bytes';
 import type {RequestResolver} from '@traffic-map/io/request';
-import type {GeoJsonSource} from '@traffic-map/style/plan';
+import {ALL_LAYERS, type GeoJsonSource} from '@traffic-map/style/plan';
 import type {GeoJsonTiles} from '../data/geojson-tiles.ts';
-import {type DataLayer, type DataTile, EMPTY_TILE} from '../data/tile-feature.ts';
+import {allLayers, type DataLayer, type DataTile, EMPTY_TILE} from '../data/tile-feature.ts';
 import {TileReader} from '../data/tile-reader.ts';
 import {readVectorTile} from '../data/vector-tile.ts';
 import {DataCache, type Lease} from './data-cache.ts';
@@ -41,12 +42,12 @@ export class MapData {
         signal: entry.abort.signal,
         revalidate: Boolean(source.refreshSeconds),
       });
-    const [{tileGeoJson}, json] = await Promise.all([
+    const [{tileJson}, json] = await Promise.all([
       import('../data/geojson-tiles.ts'),
       url ? download(url) : source.data,
     ]);
     try {
-      entry.tiles = tileGeoJson(json, source);
+      entry.tiles = await tileJson(json, source);
     } catch (error) {
       throw url ? locate(error, url, 'bad-geojson') : error;
     }
@@ -82,9 +83,9 @@ export class MapData {
   /** Throws if the layer is corrupt. */
   layer(address: TileAddress, name: string): DataLayer | undefined {
     const {promoteId} = address;
-    return this.#held
-      .get(heldName(address))
-      ?.data.layer(name, typeof promoteId === 'object' ? promoteId[name] : promoteId);
+    const data = this.#held.get(heldName(address))?.data;
+    const read = (each: string) => data?.layer(each, typeof promoteId === 'object' ? promoteId[each] : promoteId);
+    return data && (name === ALL_LAYERS || name === '') ? allLayers(data, read) : read(name);
   }
 
   release(address: Pick<TileAddress, 'source' | 'tile'>) {
@@ -99,9 +100,12 @@ export class MapData {
 
   async #read(origin: DataOrigin, tile: TileId, signal: AbortSignal): Promise<DataTile> {
     if (origin.kind === 'geojson') return this.#geoJson.get(origin.key)?.tiles?.tile(tile) ?? EMPTY_TILE;
-    return (
-      (await this.#reader.read(origin, tile, {signal, revalidate: origin.version > 0}, readVectorTile)) ?? EMPTY_TILE
-    );
+    const {reading} = origin;
+    const decode = async (bytes: Bytes) =>
+      reading?.isJson || reading?.jsonProperties
+        ? (await import('../data/scene-tile.ts')).readSceneTile(bytes, tile, reading)
+        : readVectorTile(bytes);
+    return (await this.#reader.read(origin, tile, {signal, revalidate: origin.version > 0}, decode)) ?? EMPTY_TILE;
   }
 }
 

@@ -4,7 +4,7 @@ import type {PlanLayer} from '@traffic-map/style/plan';
 import {FeatureStates} from '../feature-states.ts';
 import {GlyphCache} from '../labels/glyph-cache.ts';
 import type {ImageMetrics} from '../labels/label.ts';
-import {buffersOf, buildTile, loadLabelBuilder} from './build-tile.ts';
+import {buffersOf, buildTile, loadLabelBuilder, loadRuleBuilder} from './build-tile.ts';
 import {MapData} from './map-data.ts';
 import type {Answer, BuildJob, BuiltTile, Call, PickJob, RenderCalls, TileCalls, TileCommand} from './tile-messages.ts';
 
@@ -35,6 +35,7 @@ export class MapWorker {
         for (const layer of message.added) this.#layers.set(layer.valuesKey, layer);
         // The code loads while the tiles do. A failure shows when it is needed.
         if (message.added.some(layer => layer.type === 'symbol')) loadLabelBuilder().catch(() => undefined);
+        loadRuleBuilder(message.added).catch(() => undefined);
         return;
       case 'images':
         return void (this.#images = message.images);
@@ -82,7 +83,14 @@ export class MapWorker {
 
   async #pick(job: PickJob) {
     const {pick} = await import('../picking/pick.ts');
-    return pick(job, this.#data, source => this.#statesOf(source));
+    await loadRuleBuilder(job.layers);
+    // This worker's own copy of a rule has its functions parsed and its features matched.
+    const layers = job.layers.map(
+      layer =>
+        (layer.rule && this.#layers.get(layer.valuesKey)?.id === layer.id && this.#layers.get(layer.valuesKey)) ||
+        layer,
+    );
+    return pick({...job, layers}, this.#data, source => this.#statesOf(source));
   }
 
   async #answer<Result>(

@@ -44,6 +44,7 @@ export interface BuiltTile {
   /** The refresh failed, so this was built from the old data. */
   staleBecause?: Problem;
   missingImages: string[];
+  warnings?: Problem[];
 }
 
 export interface PickedTile extends TileAddress {
@@ -64,10 +65,14 @@ export interface PickJob {
   images: string[];
   layers: PlanLayer[];
   tiles: PickedTile[];
+  /** By layer id: what a metre of height adds to a point in clip space, where the view's own camera does not hold. */
+  heights?: Map<string, number[]>;
 }
 
 export interface PickedFeature {
   layer: string;
+  /** Where its layer draws several. */
+  sourceLayer?: string;
   /** Equal where one feature of the data is found through several slices or copies of the world. */
   identity: string;
   /** Among the features of its layer, the highest is on top. */

@@ -1,0 +1,255 @@
+/** Compiles a top-level layer, of a scene or of an element, to layers of the plan: one for each group, style and role. */
+import {isObject, type JsonObject} from '@traffic-map/io/json';
+import {contentKey} from '../content-key.ts';
+import {compileValues} from '../json/compile-layer.ts';
+import type {LayerType, PlanLayer, PlanSource} from '../plan.ts';
+import type {Value, ValueRules, Values} from '../value.ts';
+import {blendOf, blendOrderOf} from './drawing.ts';
+import type {Notes} from './notes.ts';
+import {paintsOf} from './paints.ts';
+import {COLOR_RULES} from './parameter-types.ts';
+import {membersOf} from './read-parameter.ts';
+import {keysOf, type RuleKeys} from './rule-keys.ts';
+import {
+  type DrawStyle,
+  type Role,
+  type RuleNode,
+  type RuleSet,
+  type RuleSlot,
+  type Stage,
+  type TextureSpec,
+} from './rule-plan.ts';
+import type {StyleBook} from './style-book.ts';
+import {hasFunctions, Survey} from './survey.ts';
+import {readTexture, samplersOf} from './textures.ts';
+
+const NUMBER_RULES: ValueRules = {type: 'number', transition: false, 'property-type': 'data-driven'};
+
+/** From the bottom up, among the layers of one element. */
+export const LAYER_TYPES_BY_ROLE: Record<Role, LayerType> = {
+  raster: 'raster',
+  fill: 'fill',
+  solid: 'fill-extrusion',
+  outline: 'line',
+  line: 'line',
+  'line-text': 'symbol',
+  point: 'symbol',
+  text: 'symbol',
+};
+
+/** What the top-level layers of a scene, or of all elements, have in common. */
+export interface RuleContext {
+  dialect: RuleSet['dialect'];
+  styles: StyleBook;
+  textures: Map<string, TextureSpec>;
+  global?: JsonObject;
+  globalKey: string;
+  baseUrl: string;
+  notes: Notes;
+}
+
+export interface TopLayer {
+  name: string;
+  root: RuleNode;
+  sourceName: string;
+  source: PlanSource;
+  sourceLayers: string[];
+  rasters: string[];
+  minZoom: number;
+  maxZoom: number;
+  stage: Stage;
+}
+
+type SlotShape = Pick<RuleSlot, 'group' | 'role' | 'style' | 'blendOrder'>;
+
+export function compileRule(top: TopLayer, context: RuleContext): PlanLayer[] {
+  const {dialect, global, notes} = context;
+  const rules: RuleSet = {dialect, root: top.root, source: top.sourceName, styles: {}, global, textures: {}};
+  const survey = new Survey(rules, notes);
+  const root = survey.layer(top.root);
+  if (!root) return [];
+  rules.root = root;
+
+  const nodes = nodesOf(root);
+  const groups = new Set(nodes.flatMap(node => Object.keys(node.draw)));
+  const isRaster = top.source.type !== 'vector' && top.source.type !== 'geojson';
+  const shapes = [...groups].flatMap(group => slotShapesOf(group, nodes, isRaster, survey, context));
+  for (const name of [...survey.textures, ...Object.values(rules.styles).flatMap(samplersOf)]) {
+    const read = () => readTexture({url: name}, context.baseUrl);
+    const texture =
+      context.textures.get(name) ?? notes.attempt(`${root.place}: texture`, 'bad-layer', read, root.owner);
+    if (texture) rules.textures = {...rules.textures, [name]: texture};
+  }
+
+  const keys = keysOf(rules, context.globalKey);
+  const needs = hasFunctions([root, Object.values(rules.styles).map(({draw, looks}) => [draw, looks])])
+    ? 'functions'
+    : 'rules';
+  return top.sourceLayers.flatMap(sourceLayer =>
+    shapes.map(shape => {
+      const slot: RuleSlot = {
+        ...shape,
+        name: top.name,
+        rules,
+        sourceLayer,
+        blend:
+          shape.role === 'solid' && dialect === 'element'
+            ? (shape.style.blend ?? 'translucent')
+            : blendOf(shape.style, dialect),
+        stage: top.stage,
+        rasters: shape.style.raster ? top.rasters : [],
+        zoomShift: Math.max(0, top.source.zoomShift ?? 0),
+        isCut: top.source.type === 'vector',
+        isInteractive: !isRaster && (dialect === 'element' || survey.keys.has('interactive')),
+      };
+      return {...layerOf(slot, top, survey, keys), needs};
+    }),
+  );
+}
+
+export function nodesOf(node: RuleNode): RuleNode[] {
+  return [...(node.look ? nodesOf(node.look) : []), node, ...node.sublayers.flatMap(nodesOf)];
+}
+
+/** Every way in which a group may come to be drawn. Some may turn out to draw no feature. */
+function slotShapesOf(
+  group: string,
+  nodes: RuleNode[],
+  isRaster: boolean,
+  survey: Survey,
+  context: RuleContext,
+): SlotShape[] {
+  const {rules, notes} = survey;
+  const written = nodes.flatMap(node =>
+    [node.parameters, node.draw[group]].flatMap(each => (each ? {node, parameters: each} : [])),
+  );
+
+  function stylesNamed(namings: {node: RuleNode; name: unknown}[]): DrawStyle[] {
+    const found = namings.flatMap(({node, name}) => {
+      if (typeof name !== 'string' || name === '') return [];
+      if (Object.hasOwn(rules.styles, name)) return rules.styles[name];
+      const style = context.styles.get(name);
+      if (!style) {
+        notes[rules.dialect === 'scene' ? 'warn' : 'error'](
+          'unknown-style',
+          `${node.place}: draw: ${context.styles.explain(name)}`,
+          node.owner,
+        );
+        return [];
+      }
+      if (style.hasTexcoords) survey.keys.add('texcoords');
+      const checked = (parameters: JsonObject, path: string) =>
+        survey.group(parameters, `Style "${name}": ${path}`, style.owner);
+      rules.styles = {
+        ...rules.styles,
+        [name]: {...style, draw: checked(style.draw, 'draw.'), looks: checked(style.looks, '')},
+      };
+      return rules.styles[name];
+    });
+    return [...new Set(found)];
+  }
+
+  const namings = written.flatMap(({node, parameters}) => (parameters.style ? {node, name: parameters.style} : []));
+  // A group's own name need not be a style, as long as it names one somewhere.
+  if (namings.length === 0 || context.styles.get(group)) {
+    namings.unshift({node: nodes.find(node => node.draw[group]) ?? nodes[0], name: group});
+  }
+  return stylesNamed(namings).flatMap(lineStyle => {
+    const all = [...written, {node: rules.root, parameters: lineStyle.draw}];
+    const isSet = (key: string) => all.some(({parameters}) => (parameters[key] ?? false) !== false);
+    const shapesOf = (role: Role, style: DrawStyle, sources: JsonObject[]): SlotShape[] => {
+      const blendOrders = [{}, ...sources].map(({blend_order}: JsonObject) =>
+        blendOrderOf(style, rules.dialect, blend_order),
+      );
+      return [...new Set(blendOrders)].map(blendOrder => ({group, role, style, blendOrder}));
+    };
+    const groups = all.map(({parameters}) => parameters);
+    const roles = rolesOf(lineStyle, isRaster, isSet('extrude') || isSet('z'));
+    if (rules.dialect === 'scene') warnOfNoOrder(lineStyle, isSet('order') || !isSet('color'), written[0].node, notes);
+    const outlines = lineStyle.base === 'lines' && !isRaster ? groups.map(({outline}) => outline).filter(isObject) : [];
+    const outlineStyles = stylesNamed(
+      all.map(({node, parameters}) => ({node, name: membersOf(parameters.outline).style})),
+    );
+    return [
+      ...(outlines.length > 0 ? [...new Set([lineStyle, ...outlineStyles])] : [])
+        .filter(({base}) => base === 'lines')
+        .flatMap(style => shapesOf('outline', style, [...groups, ...outlines, style.draw])),
+      ...roles.flatMap(role => shapesOf(role, lineStyle, groups)),
+    ];
+  });
+}
+
+function warnOfNoOrder({name, base, blend}: DrawStyle, isExcused: boolean, {place}: RuleNode, notes: Notes) {
+  if (isExcused || blend === 'overlay' || base === 'points' || base === 'text') return;
+  notes.warn(
+    'missing-order',
+    `${place}: "${name}" draws nothing without an "order", which only the overlay blend can do without.`,
+  );
+}
+
+function rolesOf({base}: DrawStyle, isRaster: boolean, isRaised: boolean): Role[] {
+  if (base === 'polygons' || base === 'raster') return isRaster ? ['raster'] : isRaised ? ['fill', 'solid'] : ['fill'];
+  if (isRaster) return [];
+  return base === 'lines' ? ['line'] : base === 'points' ? ['point'] : ['line-text', 'text'];
+}
+
+function layerOf(slot: RuleSlot, top: TopLayer, survey: Survey, keys: RuleKeys): PlanLayer {
+  const {role, rules, sourceLayer} = slot;
+  const type = LAYER_TYPES_BY_ROLE[role];
+  const isElement = rules.dialect === 'element';
+  const {reads} = survey;
+  const hasText = role !== 'point' || survey.keys.has('text') || survey.keys.has('text_source');
+  const valueOf = (name: string, byZoom = false, valueRules?: ValueRules): Value => {
+    return {kind: 'rule', source: {slot, name}, rules: valueRules, place: rules.root.place, byZoom, reads};
+  };
+  const byFeature = (...names: string[]): Values => Object.fromEntries(names.map(name => [name, valueOf(name)]));
+  const constant = (group: 'layout_symbol' | 'paint_symbol' | 'paint_raster', written: JsonObject) =>
+    compileValues(group, Object.entries(written), rules.root.place, {ignore() {}});
+
+  const paint =
+    type === 'symbol' ? constant('paint_symbol', {}) : type === 'raster' ? constant('paint_raster', {}) : {};
+  for (const [name, {type: valueType, keys: needed, isSmooth, isOwn}] of Object.entries(paintsOf(slot))) {
+    if (needed && !needed.some(key => survey.keys.has(key))) continue;
+    const value = valueOf(
+      name,
+      isSmooth || (isElement && survey.byZoom),
+      valueType === 'color' ? COLOR_RULES : NUMBER_RULES,
+    );
+    paint[name] = isOwn ? {...value, reads: {...reads, anything: true}} : value;
+  }
+  const layout =
+    type === 'symbol'
+      ? {
+          ...constant('layout_symbol', {
+            'symbol-placement': role === 'line-text' ? 'line' : 'point',
+            'symbol-z-order': 'source',
+            'text-pitch-alignment': 'viewport',
+            'text-padding': 0,
+          }),
+          // Any property may hold a text, so features with one are shaped one by one.
+          'text-size': {...valueOf('text-size', isElement), reads: {...reads, anything: reads.anything || hasText}},
+          'icon-size': valueOf('icon-size', isElement),
+        }
+      : byFeature(`${type}-sort-key`, ...(type === 'line' ? ['line-cap', 'line-join', 'line-miter-limit'] : []));
+
+  const identity = [sourceLayer, slot.group, slot.style.name, role, String(slot.blendOrder)];
+  const geometryKey = contentKey([type === 'symbol' ? keys.labels : keys.meshes, identity, top.source.zoomShift]);
+  return {
+    id: JSON.stringify([rules.dialect, rules.root.owner, slot.name, ...identity]),
+    type,
+    source: top.sourceName,
+    sourceLayer,
+    minZoom: top.minZoom,
+    maxZoom: top.maxZoom,
+    zoomShift: slot.zoomShift,
+    filter: valueOf('filter'),
+    layout: {...layout, ...byFeature('interactive')},
+    paint,
+    transitions: {},
+    geometryKey,
+    valuesKey: contentKey([geometryKey, keys.values]),
+    paintsByFeature: true,
+    readsState: reads.state,
+    rule: slot,
+  };
+}
