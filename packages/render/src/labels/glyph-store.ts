@@ -78,7 +78,8 @@ export class GlyphStore {
 
     const local = () => this.#local(cssFontOf(stack));
     const needsShaping = SYLLABIC.test(cluster) || JOINED_BY_FONT.test(cluster);
-    if (!template || stack.endsWith(',sans-serif') || (needsShaping && local().has(cluster))) return local().draw(cluster);
+    if (!template || stack.endsWith(',sans-serif') || (needsShaping && local().has(cluster)))
+      return local().draw(cluster);
     const found = await Promise.all(codes.map(async code => (await this.#range(template, stack, code))?.get(code)));
     const parts = found.filter(part => part !== undefined);
     return parts.length < codes.length ? local().draw(cluster) : parts.length > 1 ? composeGlyphs(parts) : parts[0];

@@ -29,6 +29,8 @@ const USUAL_FOCAL_LENGTHS = [
   [19, 4],
   [20, 6],
 ];
+/** The Tilezen basemaps keep layers ready for sources that an application may add, such as a route. */
+const SPARE_SOURCE_PREFIX = 'mz_';
 const DEEPEST_ZOOM = 24;
 
 export interface CompiledScene {
@@ -118,9 +120,9 @@ export async function compileScene(scene: JsonObject, baseUrl: string, notes: No
   };
 }
 
-/** Undefined for a broken source, which has been reported. */
+/** Undefined for a broken source, which has been reported, and for a spare one. */
 function sourceNamed(name: string, sources: Map<string, SceneSource>, written: JsonObject): SceneSource | undefined {
-  if (Object.hasOwn(written, name)) return sources.get(name);
+  if (Object.hasOwn(written, name) || name.startsWith(SPARE_SOURCE_PREFIX)) return sources.get(name);
   throw new MapError('bad-layer', `data.source: there is no source "${name}".${suggestName(name, sources.keys())}`);
 }
 
