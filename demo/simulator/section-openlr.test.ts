@@ -14,7 +14,8 @@ describe('sectionOpenLr', () => {
 
     assert.deepEqual([code.length, code[0]], [16, 0x0b]);
     assert.deepEqual([degrees(1), degrees(4)], ['-56.2000', '-34.9000']);
-    assert.deepEqual([code.readInt16BE(10), code.readInt16BE(12)], [150, 10]);
+    // The second point counts from the first as it was rounded.
+    assert.deepEqual([code.readInt16BE(10), code.readInt16BE(12)], [149, 9]);
     // Class 2 and a single carriageway; 85° is in sector 7, and 265° in sector 23; 137 m is in step 2.
     assert.deepEqual([...code.subarray(7, 10), ...code.subarray(14)], [0b010_011, 0b010_00111, 2, 0b010_011, 23]);
   });

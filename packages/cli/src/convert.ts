@@ -1,6 +1,8 @@
 import {once} from 'node:events';
+import type {OpenLrReference} from '@traffic-map/openlr/codec/read-xml';
 import type {FeedInfo, FeedRecord} from '@traffic-map/traffic/feeds/feed-record';
 import {Locator} from '@traffic-map/traffic/feeds/locate/locator';
+import {inMapOrder} from '@traffic-map/traffic/feeds/locate/match-order';
 import {streamFeed} from '@traffic-map/traffic/feeds/read-feed';
 import {allSkipped} from '@traffic-map/traffic/feeds/snapshot';
 import {type Command, onlyOne, readArguments} from './command.ts';
@@ -54,10 +56,13 @@ async function run(args: string[]): Promise<number> {
   }
 
   // Nothing is printed before all is read, so that a broken file leaves no half result. Text is the smallest form to wait in.
-  const features: (string | FeedRecord)[] = [];
+  const features: (string | {record: string})[] = [];
+  const unmatched = new Map<unknown, OpenLrReference>();
   const info: FeedInfo = {};
   function record(each: FeedRecord) {
-    features.push(locator.unmatchedIn(each).length > 0 ? each : finish(each));
+    const references = locator.unmatchedIn(each);
+    for (const reference of references) unmatched.set(reference.code ?? reference, reference);
+    features.push(references.length > 0 ? {record: JSON.stringify(each)} : finish(each));
     if (features.length % 100 === 0) progress.show(`Read ${features.length} records`);
   }
   await reading(origin.name, async () => {
@@ -69,19 +74,20 @@ async function run(args: string[]): Promise<number> {
     );
     if (features.length === 0 && problems.first) throw allSkipped(problems.first);
   });
-  const unmatched = locator.startSnapshot(features.filter(each => typeof each !== 'string'));
-  await locator.match(unmatched, (done, total) => progress.show(`Matched ${done} of ${total} locations`));
+  await locator.match(inMapOrder([...unmatched.values()]), (done, total) =>
+    progress.show(`Matched ${done} of ${total} locations`),
+  );
 
   await write(`${JSON.stringify({type: 'FeatureCollection', ...info}).slice(0, -1)},"features":[`);
   for (let start = 0; start < features.length; start += FEATURES_A_WRITE) {
     const lines = features
       .slice(start, start + FEATURES_A_WRITE)
-      .map(each => (typeof each === 'string' ? each : finish(each)));
+      .map(each => (typeof each === 'string' ? each : finish(JSON.parse(each.record))));
     await write(`${start > 0 ? ',' : ''}\n${lines.join(',\n')}`);
   }
   await write('\n]}\n');
 
-  if (unmatched.length > 0 && tally.located.matched === 0)
+  if (unmatched.size > 0 && tally.located.matched === 0)
     hints.add('Nothing was matched. Do the roads cover this area?');
   const bad = problems.count('bad-record');
   say(`${tally}${bad > 0 ? `; ${counted(bad, 'bad record')}` : ''}`);

@@ -1,4 +1,5 @@
 const DECLARED_ENCODING = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)/;
+const WESTERN = 'windows-1252';
 const DECLARATION_BYTES = 256;
 
 /**
@@ -6,11 +7,10 @@ const DECLARATION_BYTES = 256;
  * as it was when it saves in another encoding: the declaration only names the code page of text that is not Unicode.
  */
 export class TextStreamDecoder {
-  #strict = new TextDecoder('utf-8', {fatal: true, ignoreBOM: true});
+  #utf8 = new TextDecoder('utf-8', {ignoreBOM: true});
   #settled?: TextDecoder;
-  #codePage: string;
+  #codePage?: string;
   #held = new Uint8Array();
-  #sawUtf8 = false;
   #started = false;
 
   /** `head` is the start of the file. It still has to be given to `decode`. */
@@ -21,7 +21,7 @@ export class TextStreamDecoder {
     if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0))
       this.#settled = new TextDecoder('utf-16be');
     const declared = DECLARED_ENCODING.exec(String.fromCharCode(...head.subarray(0, DECLARATION_BYTES)))?.[1];
-    this.#codePage = declared && !/^(utf|ucs|unicode)/i.test(declared) ? declared : 'windows-1252';
+    this.#codePage = declared && !/^(utf|ucs|unicode)/i.test(declared) ? declared : undefined;
   }
 
   /** Without bytes, gives what was held back for the next piece. */
@@ -35,23 +35,29 @@ export class TextStreamDecoder {
   #tryUtf8(piece?: Uint8Array): string {
     const bytes = joined(this.#held, piece);
     const end = piece ? lastWholeCharacter(bytes) : bytes.length;
-    try {
-      const text = this.#strict.decode(bytes.subarray(0, end));
-      this.#sawUtf8 ||= text.length < end;
-      this.#held = Uint8Array.from(bytes.subarray(end));
-      return text;
-    } catch {
-      this.#settled = decoderFor(this.#sawUtf8 ? 'utf-8' : this.#codePage);
-      return this.#settled.decode(bytes, {stream: true});
-    }
+    const whole = bytes.subarray(0, end);
+    const text = this.#utf8.decode(whole);
+    this.#held = Uint8Array.from(bytes.subarray(end));
+    if (isMostlyUtf8(text)) return text;
+    // Each piece is judged alone, so that one stray byte does not garble the rest of the file.
+    if (!this.#codePage) return new TextDecoder(WESTERN).decode(whole, {stream: true});
+    this.#settled = decoderFor(this.#codePage);
+    return this.#settled.decode(bytes, {stream: true});
   }
+}
+
+/** Text in a code page hardly ever forms a valid UTF-8 sequence. */
+function isMostlyUtf8(decoded: string): boolean {
+  if (!decoded.includes('\uFFFD')) return true;
+  const foreign = decoded.replace(/\p{ASCII}+/gu, '');
+  return foreign.replaceAll('\uFFFD', '').length * 2 >= foreign.length;
 }
 
 function decoderFor(label: string): TextDecoder {
   try {
     return new TextDecoder(label);
   } catch {
-    return new TextDecoder('windows-1252');
+    return new TextDecoder(WESTERN);
   }
 }
 

@@ -58,6 +58,11 @@ describe('reading a feed', () => {
     assert.equal((await readFeed(bytes)).records[0].properties.comments.de, 'Łódź');
   });
 
+  it('keeps UTF-8 in spite of one stray byte', async () => {
+    const bytes = Buffer.concat([Buffer.from(datex(DATEX_JAM)), Buffer.from('<!-- \xe9 -->', 'latin1')]);
+    assert.equal((await readFeed(bytes)).records[0].properties.comments.de, 'Stau „Süd“ & <b>');
+  });
+
   it('keeps the place of a bad code in a list, so that results line up', async () => {
     const {records, problems} = await readFeed(`oops\n${LINE_CODE}\n\n"${POINT_CODE}",\n`);
     const incidents = await new Locator().locate(records);
