@@ -10,27 +10,35 @@ const MOST_REMEMBERED_FAILURES = 256;
 /** The programs of a map's rules. A style whose blocks do not compile is reported once, and drawn without them. */
 export class RulePrograms {
   readonly #shaders = new WeakMap<ShaderSlot, RuleShader>();
-  readonly #failed = new Set<string>();
-  #reported = new Map<string, string>();
+  /** The compiler's log for each shader that failed, by its name. */
+  readonly #logs = new Map<string, string>();
+  /** What is wrong with each style at the moment. */
+  readonly #faults = new Map<string, string>();
 
   constructor(readonly report: (problem: Problem, owner?: string) => void) {}
 
   use(gpu: Gpu, slot: ShaderSlot, defines: string[]): {program: Program; shader: RuleShader} {
-    let shader = this.#shaders.get(slot) ?? ruleShaderOf(slot);
-    if (this.#failed.has(shader.name)) shader = ruleShaderOf({...slot, style: withoutCode(slot.style)});
-    this.#shaders.set(slot, shader);
+    const known = this.#shaders.get(slot);
+    const shader = known ?? ruleShaderOf(slot);
+    const {style} = slot;
+    let log = this.#logs.get(shader.name);
     try {
-      return {program: gpu.use(shader, defines), shader};
+      if (log === undefined) {
+        const program = gpu.use(shader, defines);
+        if (!known) this.#faults.delete(style.name);
+        this.#shaders.set(slot, shader);
+        return {program, shader};
+      }
     } catch (error) {
-      if (this.#failed.has(shader.name)) throw error;
-      if (this.#failed.size >= MOST_REMEMBERED_FAILURES) this.#failed.clear();
-      this.#failed.add(shader.name);
-      const {style} = slot;
-      const message = describeCompileError(messageOf(error), style);
-      if (this.#reported.get(style.name) !== message) this.report({code: 'shader', message}, style.owner);
-      this.#reported.set(style.name, message);
-      return this.use(gpu, slot, defines);
+      if (this.#logs.size >= MOST_REMEMBERED_FAILURES) this.#logs.clear();
+      this.#logs.set(shader.name, (log = messageOf(error)));
     }
+    const message = describeCompileError(log ?? '', style);
+    if (this.#faults.get(style.name) !== message) this.report({code: 'shader', message}, style.owner);
+    this.#faults.set(style.name, message);
+    const plain = ruleShaderOf({...slot, style: withoutCode(style)});
+    this.#shaders.set(slot, plain);
+    return {program: gpu.use(plain, defines), shader: plain};
   }
 }
 

@@ -56,7 +56,9 @@ export function keysOf(rules: RuleSet, contextKey: string): RuleKeys {
       hasAttributes && [style.attributes, style.hasTexcoords],
     ]);
     const images = Object.entries(rules.textures).map(([name, {image}]) => [name, image]);
-    return contentKey([rules.dialect, rules.source, contextKey, outline(rules.root), styles, images]);
+    const text = JSON.stringify([rules.dialect, rules.source, outline(rules.root), styles, images]);
+    // References to globals have been substituted, so only a function can still read one.
+    return contentKey([text, text.includes('global') && contextKey]);
   }
 
   // A scene leaves out the lines that have no width. An element's width may be on a slider.

@@ -1,10 +1,12 @@
 import {GeoJSONVT, type GeoJSONVTFeature, type SuperclusterOptions} from '@maplibre/geojson-vt';
+import {mercatorX, mercatorY} from '@traffic-map/geo/mercator';
 import {EXTENT, TILE_PIXELS, type TileId} from '@traffic-map/geo/tile-id';
 import {isObject} from '@traffic-map/io/json';
 import type {MapError} from '@traffic-map/io/map-error';
 import type {GeoJsonSource} from '@traffic-map/style/plan';
 import {evaluate} from '@traffic-map/style/value';
 import type {Feature} from 'geojson';
+import {lengthOf} from '../geometry/part.ts';
 import {withCentroid} from './centroid.ts';
 import {checkFeatures} from './geojson-features.ts';
 import {asFeatureId, type DataTile, POINT, TileFeature} from './tile-feature.ts';
@@ -58,7 +60,7 @@ export function tileGeoJson(json: unknown, source: GeoJsonSource, name = ''): Ge
     fault: checked.fault,
     tile({z, x, y}) {
       const cut = indexes.flatMap(index => index.getTile(z, x, y)?.features ?? []);
-      const layer = {features: cut.map(toTileFeature), unbuffered: source.bufferPixels === 0};
+      const layer = {features: cut.map(each => toTileFeature(each, z)), unbuffered: source.bufferPixels === 0};
       for (const feature of layer.features) feature.layer = name;
       return {layer: () => layer};
     },
@@ -70,11 +72,7 @@ function singular(type: string) {
 }
 
 function createIndex(features: Feature[], source: GeoJsonSource, cluster: boolean) {
-  // Each piece of a measured line gets a copy of its properties, through which the pieces keep those that they share.
-  const members =
-    source.lineMetrics && !cluster
-      ? features.map(each => ({...each, properties: {[SHARED]: each.properties}}))
-      : features;
+  const members = source.lineMetrics && !cluster ? features.flatMap(measured) : features;
   return new GeoJSONVT(
     {type: 'FeatureCollection', features: members},
     {
@@ -87,6 +85,17 @@ function createIndex(features: Feature[], source: GeoJsonSource, cluster: boolea
       clusterOptions: source.cluster && clusterOptions(source.cluster),
     },
   );
+}
+
+/** Each piece of a measured line gets a copy of its properties, which holds those that the pieces share, and its length. */
+function measured(feature: Feature): Feature[] {
+  const {geometry, properties} = feature;
+  if (geometry.type !== 'LineString' && geometry.type !== 'MultiLineString')
+    return [{...feature, properties: {[SHARED]: properties}}];
+  return (geometry.type === 'LineString' ? [geometry.coordinates] : geometry.coordinates).map(coordinates => {
+    const worlds = lengthOf(coordinates.flatMap(([lng, lat]) => [mercatorX(lng), mercatorY(lat)]));
+    return {...feature, geometry: {type: 'LineString', coordinates}, properties: {[SHARED]: properties, worlds}};
+  });
 }
 
 function clusterOptions(cluster: NonNullable<GeoJsonSource['cluster']>): SuperclusterOptions {
@@ -110,9 +119,10 @@ function clusterOptions(cluster: NonNullable<GeoJsonSource['cluster']>): Supercl
   };
 }
 
-function toTileFeature({type, id, tags, geometry}: GeoJSONVTFeature): TileFeature {
+function toTileFeature({type, id, tags, geometry}: GeoJSONVTFeature, z: number): TileFeature {
   const parts = geometry.map(part => part.flat());
   const feature = new TileFeature(type, id, tags?.[SHARED] ?? tags ?? {}, parts);
   if (tags?.geojsonvt_clip_start !== undefined) feature.span = [tags.geojsonvt_clip_start, tags.geojsonvt_clip_end];
+  if (feature.span && tags?.worlds) feature.wholeLength = tags.worlds * EXTENT * 2 ** z;
   return feature;
 }

@@ -11,6 +11,8 @@ export class TileFeature {
   readonly bounds: Rect;
   /** Where this piece starts and ends on the whole line, from 0 to 1, if the source measures its lines. */
   span?: [start: number, end: number];
+  /** Of that whole line, in tile units. */
+  wholeLength?: number;
   /** The name of its layer, where that may not be the one asked for. GeoJSON without names has the empty one. */
   layer?: string;
 

@@ -26,9 +26,15 @@ export function buildLineMesh(
     }),
   );
 
-  features.forEach(({type, parts, span}, row) => {
+  features.forEach(({type, parts, span, wholeLength}, row) => {
     if (type === POINT) return;
-    const line = {row, stroke: strokeAt(row), isRing: type === POLYGON, span};
+    const line = {
+      row,
+      stroke: strokeAt(row),
+      isRing: type === POLYGON,
+      span,
+      wholeLength: wholeLength && wholeLength * slice.scale,
+    };
     for (const part of parts) {
       const pieces = line.isRing ? openRing?.(part, row) : undefined;
       if (!pieces) stroker.add(withoutRepeats(slice.outline(part)), line);

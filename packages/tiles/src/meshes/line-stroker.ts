@@ -27,6 +27,7 @@ export interface StrokedLine {
   stroke: Stroke;
   isRing: boolean;
   span?: [start: number, end: number];
+  wholeLength?: number;
 }
 
 /** How a segment ends. */
@@ -62,7 +63,10 @@ export class LineStroker {
     const [pen, clip, corner] = [this.#pen, this.#clip, this.#corner];
     const {span, stroke} = line;
     pen.row = line.row;
-    pen.wholeLength = span && span[1] > span[0] ? lengthOf(part) / (span[1] - span[0]) : Infinity;
+    const estimate = span && span[1] > span[0] ? lengthOf(part) / (span[1] - span[0]) : Infinity;
+    pen.wholeLength = estimate < Infinity ? (line.wholeLength ?? estimate) : Infinity;
+    // Simplifying has shortened this piece a little, but its dashes must still meet those of the next tile.
+    const stretch = estimate > 0 && estimate < Infinity ? pen.wholeLength / estimate : 1;
     let distance = span && pen.wholeLength < Infinity ? span[0] * pen.wholeLength : 0;
 
     for (let i = 0; i < part.length - 2; i += 2) {
@@ -71,19 +75,19 @@ export class LineStroker {
         pen.directionX = (part[i + 2] - part[i]) / length;
         pen.directionY = (part[i + 3] - part[i + 1]) / length;
         if (this.#run.firstVertex < 0) {
-          this.#moveTo(part, i, clip.from, distance + clip.from * length);
+          this.#moveTo(part, i, clip.from, distance + clip.from * length * stretch);
           if (clip.from > 0) corner.set('cut');
           else this.#measureCorner(part, i, line);
           this.#startRun(stroke);
         }
-        this.#moveTo(part, i, clip.to, distance + clip.to * length);
+        this.#moveTo(part, i, clip.to, distance + clip.to * length * stretch);
         if (clip.to < 1) corner.set('cut');
         else this.#measureCorner(part, i + 2, line);
         this.#endSegment(stroke);
       } else {
         this.#run.firstVertex = -1;
       }
-      distance += length;
+      distance += length * stretch;
     }
     this.#run.firstVertex = -1;
   }
