@@ -2,10 +2,12 @@
 import {readFile, rm} from 'node:fs/promises';
 import path from 'node:path';
 import {fileURLToPath} from 'node:url';
+import {parseArgs} from 'node:util';
 import {build} from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const outdir = path.resolve(process.argv[2] ?? path.join(root, 'dist'));
+const {positionals, values: flags} = parseArgs({allowPositionals: true, options: {types: {type: 'boolean'}}});
+const outdir = path.resolve(positionals[0] ?? path.join(root, 'dist'));
 
 /** Shaders ship without comments and indentation. Line ends stay, for the preprocessor. */
 const glsl = {
@@ -67,6 +69,7 @@ const commandLine = {
   splitting: false,
   define: {PACKAGE_VERSION: JSON.stringify(JSON.parse(await readFile(path.join(root, 'package.json'))).version)},
 };
+const libraries = ['packages/openlr/src/openlr.ts', 'packages/traffic/src/feeds/feeds.ts'];
 const workers = ['workers/render-worker', 'workers/tile-worker'];
 
 await rm(path.join(outdir, 'chunks'), {recursive: true, force: true});
@@ -76,7 +79,12 @@ await Promise.all([
   bundle(['elements'], page),
   bundle(workers, {plugins: [glsl, await oneCoreChunk(workers)]}),
   // Each stands alone, so that using the readers or the codec never loads code for drawing.
-  bundle([], {entryPoints: ['packages/openlr/src/openlr.ts', 'packages/traffic/src/feeds/feeds.ts']}),
+  bundle([], {entryPoints: libraries}),
   bundle(['workers/feed-worker']),
   bundle([], commandLine),
 ]);
+
+if (flags.types) {
+  const {writeTypes} = await import('./types/write-types.mjs');
+  await writeTypes(root, outdir, libraries);
+}

@@ -8,6 +8,14 @@ import {TrafficMapElement} from './traffic-map-element.ts';
 
 export {MapLayerElement, MapShaderElement, MapSourceElement};
 export {IncidentMarkerElement, TrafficFlowElement, TrafficMapElement};
+export type {Bounds} from '@traffic-map/geo/bounds';
+export type {LatLng, Point} from '@traffic-map/geo/mercator';
+export type {Camera} from '@traffic-map/geo/view';
+export type {Problem} from '@traffic-map/io/map-error';
+export type {RenderedFeature} from '@traffic-map/render/page-messages';
+export type {Incident, IncidentProperties} from '@traffic-map/traffic/incidents/incident';
+export type {TransformRequest} from './engine/request-transform.ts';
+export type {MapEventDetails} from './events.ts';
 
 /** The map comes first, so that its children find it when they are upgraded. */
 const ELEMENTS: Record<string, CustomElementConstructor> = {

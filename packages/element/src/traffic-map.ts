@@ -1,3 +1,5 @@
 import {defineElements} from './elements.ts';
 
+export * from './elements.ts';
+
 defineElements();
