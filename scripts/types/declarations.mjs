@@ -1,4 +1,5 @@
 // Reads the sources as their type declarations, which are emitted as they are reached.
+import {readdirSync} from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 
@@ -7,7 +8,11 @@ const isSource = file => !file.endsWith('.d.ts') && file.endsWith('.ts');
 /** A view of `files` and all that their types refer to. Globals, such as `Promise`, have no declarations in it. */
 export function readDeclarations(root, files) {
   const {config} = ts.readConfigFile(path.join(root, 'tsconfig.base.json'), ts.sys.readFile);
+  // What is found through node_modules counts as a library, for which nothing is emitted.
+  const packages = readdirSync(path.join(root, 'packages'));
+  const paths = packages.map(name => [`@traffic-map/${name}/*`, [path.join(root, 'packages', name, 'src/*.ts')]]);
   const options = {
+    paths: Object.fromEntries(paths),
     ...ts.convertCompilerOptionsFromJson(config.compilerOptions, root).options,
     ...{types: [], noEmit: false, noCheck: true, declaration: true, emitDeclarationOnly: true},
   };

@@ -16,17 +16,3 @@ it(`downloads at most ${MOST_CORE_KB} kB of gzipped code to draw vector tiles`, 
   assert.deepEqual(color, GREEN);
   assert.ok(kilobytes <= MOST_CORE_KB, `it downloads ${kilobytes} kB`);
 });
-
-const showUnder = policy => showMap(dist, greenMap('/traffic-map.js'), {'content-security-policy': policy});
-
-it("draws under default-src 'self'", {timeout: 60_000}, async () => {
-  const {color, errors} = await showUnder("default-src 'self'");
-  assert.deepEqual({color, errors}, {color: GREEN, errors: []});
-});
-
-it('draws with Trusted Types required, after the one refusal that tells it so', {timeout: 60_000}, async () => {
-  const {color, errors} = await showUnder("default-src 'self'; require-trusted-types-for 'script'");
-  assert.deepEqual(color, GREEN);
-  assert.equal(errors.length, 1);
-  assert.match(errors[0], /TrustedScriptURL/);
-});

@@ -1,47 +1,71 @@
-/** Starts the workers that lie beside this script, wherever the script came from. */
+/** Starts the workers that lie beside this script, wherever the script came from and whatever has bundled it. */
 
-interface TrustedTypes {
-  createPolicy(name: string, rules: {createScriptURL(url: string): string}): {createScriptURL(url: string): string};
+interface ScriptPolicy {
+  createScriptURL(url: string): string;
 }
 
-declare const trustedTypes: TrustedTypes | undefined;
+declare const trustedTypes: {createPolicy(name: string, rules: ScriptPolicy): ScriptPolicy} | undefined;
 
-const SCRIPT_URL = import.meta.url;
+/** Up to version 7, Vite's dev server copies this script into its cache and leaves the workers behind. */
+const IN_VITE_CACHE = /\/node_modules\/\.vite\/deps\/(?=\w+-worker\.js)/;
+
 const wrappers = new Map<string, string>();
-let policy: ReturnType<TrustedTypes['createPolicy']> | undefined;
+let policy: ScriptPolicy | undefined;
 
 // Bundlers find a worker only where it is spelled exactly like this.
 export function startRenderWorker(): Worker {
-  return start('render-worker.js', () => new Worker(new URL('./render-worker.js', import.meta.url), {type: 'module'}));
+  return start(() => new Worker(new URL('./render-worker.js', import.meta.url), {type: 'module'}));
 }
 
 export function startTileWorker(): Worker {
-  return start('tile-worker.js', () => new Worker(new URL('./tile-worker.js', import.meta.url), {type: 'module'}));
+  return start(() => new Worker(new URL('./tile-worker.js', import.meta.url), {type: 'module'}));
 }
 
 export function startFeedWorker(): Worker {
-  return start('feed-worker.js', () => new Worker(new URL('./feed-worker.js', import.meta.url), {type: 'module'}));
+  return start(() => new Worker(new URL('./feed-worker.js', import.meta.url), {type: 'module'}));
 }
 
-function start(file: string, startPlainly: () => Worker): Worker {
-  const url = new URL(file, SCRIPT_URL);
-  const wrapper = url.protocol.startsWith('http') && url.origin !== origin ? wrapperOf(url.href) : undefined;
-  if (!policy) {
-    try {
-      return wrapper ? new Worker(wrapper, {type: 'module'}) : startPlainly();
-    } catch (error) {
-      // Only this refusal tells that the page requires Trusted Types.
-      if (!(error instanceof TypeError) || typeof trustedTypes === 'undefined') throw error;
-      policy = trustedTypes.createPolicy('traffic-map', {createScriptURL: own => own});
-    }
+function start(spelling: () => Worker): Worker {
+  const [given, options] = argumentsIn(spelling);
+  const url = new URL(String(given).replace(IN_VITE_CACHE, '/node_modules/traffic-map/dist/'));
+  const isForeign = url.protocol.startsWith('http') && url.origin !== origin;
+  policy ??= createPolicy();
+  return new Worker(policy.createScriptURL(isForeign ? wrapperOf(url.href, options) : url.href), options);
+}
+
+/**
+ * A bundler rewrites the worker's address and type inside that spelling, and nowhere else. They may need a wrapper or a
+ * policy before the browser takes them, so for this one call a stand-in takes them down.
+ */
+function argumentsIn(spelling: () => Worker): ConstructorParameters<typeof Worker> {
+  const real = Worker;
+  let given: ConstructorParameters<typeof Worker> = [''];
+  Reflect.set(globalThis, 'Worker', function (...args: typeof given) {
+    given = args;
+  });
+  try {
+    spelling();
+  } finally {
+    globalThis.Worker = real;
   }
-  return new Worker(policy.createScriptURL(wrapper ?? url.href), {type: 'module'});
+  return given;
+}
+
+function createPolicy(): ScriptPolicy {
+  const rules = {createScriptURL: (own: string) => own};
+  try {
+    return typeof trustedTypes === 'undefined' ? rules : trustedTypes.createPolicy('traffic-map', rules);
+  } catch {
+    // The page allows no policy of this name. Its default policy may still let the address pass.
+    return rules;
+  }
 }
 
 /** A worker's own script must have the page's origin, but it may import one from anywhere. */
-function wrapperOf(url: string): string {
-  const wrapper =
-    wrappers.get(url) ?? URL.createObjectURL(new Blob([`import ${JSON.stringify(url)};`], {type: 'text/javascript'}));
+function wrapperOf(url: string, options?: WorkerOptions): string {
+  const address = JSON.stringify(url);
+  const script = options?.type === 'module' ? `import ${address};` : `importScripts(${address});`;
+  const wrapper = wrappers.get(url) ?? URL.createObjectURL(new Blob([script], {type: 'text/javascript'}));
   wrappers.set(url, wrapper);
   return wrapper;
 }
