@@ -28,7 +28,7 @@ function importsOnly(files, allowed) {
 }
 
 export default [
-  {ignores: ['dist', '.cache']},
+  {ignores: ['**/dist', '**/.cache']},
   js.configs.recommended,
   ...typescript.configs.strict,
   {

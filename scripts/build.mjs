@@ -1,5 +1,5 @@
 // Bundles the packages into dist/ (or the folder given): the page's entries, and the workers with the chunks they share.
-import {readFile, rm} from 'node:fs/promises';
+import {readFile, rm, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {fileURLToPath} from 'node:url';
 import {parseArgs} from 'node:util';
@@ -84,7 +84,32 @@ await Promise.all([
   bundle([], commandLine),
 ]);
 
+/**
+ * Vite wants each worker as one script, and up to version 7 refuses one that loads code later. So it gets a build of
+ * its own, in which the render and tile workers share a script that holds everything and is downloaded once.
+ */
+async function bundleUnsplit() {
+  const oneWorker = {
+    name: 'one-worker',
+    setup(bundler) {
+      bundler.onLoad({filter: /start-worker\.ts$/}, async file => ({
+        contents: (await readFile(file.path, 'utf8')).replace(/\.\/(render|tile)-worker\.js/g, './map-worker.js'),
+        loader: 'ts',
+      }));
+    },
+  };
+  const options = {outdir: path.join(outdir, 'unsplit'), sourcemap: false};
+  await rm(options.outdir, {recursive: true, force: true});
+  await Promise.all([
+    bundle(['elements'], {...options, ...page, plugins: [glsl, oneWorker]}),
+    bundle(['workers/map-worker', 'workers/feed-worker'], {...options, splitting: false}),
+  ]);
+  const entry = "import {defineElements} from './elements.js';\nexport * from './elements.js';\ndefineElements();\n";
+  await writeFile(path.join(options.outdir, 'traffic-map.js'), entry);
+}
+
 if (flags.types) {
+  await bundleUnsplit();
   const {writeTypes} = await import('./types/write-types.mjs');
   await writeTypes(root, outdir, libraries);
 }

@@ -1,4 +1,4 @@
-// Runs every stage, or those named, and ends with one line of counts.
+// Runs the usual stages, or `all`, or those named, and ends with one line of counts.
 import {spawnSync} from 'node:child_process';
 import {existsSync, mkdtempSync, readdirSync, readFileSync, rmSync} from 'node:fs';
 import {tmpdir} from 'node:os';
@@ -28,10 +28,12 @@ const nodeTest = (...args) => [
 const STAGES = {
   lint: npmRun('lint'),
   typecheck: npmRun('typecheck'),
-  build: npmRun('build'),
+  build: npmRun('prepare'),
   unit: nodeTest('--import=tsx', '--import=./scripts/seed-fast-check.mjs', ...testsIn('packages', 'demo')),
   browser: npmRun('test:browser'),
   package: nodeTest('--test-concurrency=1', ...testsIn('test/package')),
+  // This one needs the packages of examples/.
+  bundlers: nodeTest('--test-concurrency=1', ...testsIn('test/bundlers')),
 };
 
 /** Only tests count as passed. A stage that fails without a failed test counts as one failure. */
@@ -49,7 +51,9 @@ function run(name) {
   return {name, passed, failed: status === 0 ? failed : Math.max(1, failed)};
 }
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES);
+const asked = process.argv.slice(2);
+const all = Object.keys(STAGES);
+const names = asked[0] === 'all' ? all : asked.length > 0 ? asked : all.filter(name => name !== 'bundlers');
 const unknown = names.find(name => !Object.hasOwn(STAGES, name));
 if (unknown) throw new Error(`There is no stage "${unknown}". The stages are ${Object.keys(STAGES).join(', ')}.`);
 

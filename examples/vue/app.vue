@@ -19,7 +19,10 @@ const places = ref(PLACES);
     <incident-marker v-for="{id, position, text} in places" :key="id" :position="position">{{ text }}</incident-marker>
   </traffic-map>
   <p>
-    <output>{{ camera.center.lat.toFixed(4) }}, {{ camera.center.lng.toFixed(4) }} at zoom {{ camera.zoom.toFixed(1) }}</output>
+    <output
+      >{{ camera.center.lat.toFixed(4) }}, {{ camera.center.lng.toFixed(4) }} at zoom
+      {{ camera.zoom.toFixed(1) }}</output
+    >
   </p>
   <button @click="camera = START">Go back</button>
   <button @click="places = [...places, placeAt(camera.center)]">Add a marker</button>

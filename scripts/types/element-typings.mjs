@@ -40,7 +40,8 @@ function propsOf({members, attributes}) {
 export function tagTypings(elements) {
   const byTag = typeOf => block(elements.map(({tag, name}) => `'${tag}': ${typeOf(`'${tag}'`, `map.${name}`)};`));
   const head = `import type * as map from './elements.js';\n`;
-  const handlers = key => `type Handlers = {[Type in keyof map.MapEvents as ${key}]?: (event: map.MapEvents[Type]) => void};`;
+  const handlers = key =>
+    `type Handlers = {[Type in keyof map.MapEvents as ${key}]?: (event: map.MapEvents[Type]) => void};`;
   const merged = 'type Merged<Html, Own> = Omit<Html, keyof Own> & Own;';
   return {
     'traffic-map': `${head}export * from './elements.js';

@@ -43,7 +43,13 @@ describe('webpack', {timeout: 120_000}, () => {
     const dist = path.join(context, 'dist');
     const {default: webpack} = await tool('webpack');
     // Minifying again takes most of the time, and changes no address.
-    const config = {context, entry: './main.js', mode: 'production', optimization: {minimize: false}, performance: false};
+    const config = {
+      context,
+      entry: './main.js',
+      mode: 'production',
+      optimization: {minimize: false},
+      performance: false,
+    };
     const stats = await promisify(webpack)({...config, output: {path: dist, ...options}});
     const {errors, warnings} = stats.toJson('errors-warnings');
     assert.deepEqual([...errors, ...warnings], []);

@@ -39,7 +39,10 @@ export async function withPage(url, use) {
       if (message.type() === 'error' && !message.location().url.endsWith('/favicon.ico')) errors.push(message.text());
     });
     await page.goto(url);
-    await page.locator('traffic-map:defined').first().evaluate(map => map.whenIdle());
+    await page
+      .locator('traffic-map:defined')
+      .first()
+      .evaluate(map => map.whenIdle());
     return await use(page, errors);
   } finally {
     await context.close();

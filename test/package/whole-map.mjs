@@ -3,7 +3,11 @@ import assert from 'node:assert/strict';
 import {GREEN, greenMap} from './green-map.mjs';
 import {colorAt, withPage} from './site.mjs';
 
-const point = (lng, lat, properties) => ({type: 'Feature', properties, geometry: {type: 'Point', coordinates: [lng, lat]}});
+const point = (lng, lat, properties) => ({
+  type: 'Feature',
+  properties,
+  geometry: {type: 'Point', coordinates: [lng, lat]},
+});
 
 export function wholeMap(scriptTag) {
   const green = greenMap('');

@@ -27,7 +27,7 @@ export function startFeedWorker(): Worker {
 
 function start(spelling: () => Worker): Worker {
   const [given, options] = argumentsIn(spelling);
-  const url = new URL(String(given).replace(IN_VITE_CACHE, '/node_modules/traffic-map/dist/'));
+  const url = new URL(String(given).replace(IN_VITE_CACHE, '/node_modules/traffic-map/dist/unsplit/'));
   const isForeign = url.protocol.startsWith('http') && url.origin !== origin;
   policy ??= createPolicy();
   return new Worker(policy.createScriptURL(isForeign ? wrapperOf(url.href, options) : url.href), options);
