@@ -3,7 +3,7 @@ import {contentKey} from '../content-key.ts';
 import {layerName, type LayerType, type PlanLayer} from '../plan.ts';
 import type {FeatureReads, Value, Values} from '../value.ts';
 import type {Notes} from './notes.ts';
-import type {Change, RuleNode, RuleSet} from './rule-plan.ts';
+import type {Change, RuleNode, RuleSet, RuleValue} from './rule-plan.ts';
 import {hasFunctions, Survey} from './survey.ts';
 
 const COLORS: Partial<Record<LayerType, string[]>> = {
@@ -39,11 +39,11 @@ export function applyTarget(layers: PlanLayer[], patterns: string[], written: Ru
   if (!root) return layers;
   target.root = root;
   const needs = hasFunctions(root) ? 'functions' : 'rules';
-  const keys = {values: contentKey(root), geometry: contentKey(structureOf(root))};
+  const structureKey = contentKey(structureOf(root));
   return layers.flatMap(layer => {
     if (!patterns.some(pattern => matchesPattern(layerName(layer), pattern))) return layer;
     const needing: PlanLayer = {...layer, needs: layer.needs === 'functions' ? layer.needs : needs};
-    return override(needing, {...target, source: layer.source}, survey, keys);
+    return override(needing, {...target, source: layer.source}, survey, structureKey);
   });
 }
 
@@ -59,12 +59,14 @@ function structureOf({filter, minZoom, maxZoom, exclusive, parameters = {}, subl
   ];
 }
 
-function override(
-  layer: PlanLayer,
-  target: RuleSet,
-  survey: Survey,
-  keys: {values: string; geometry: string},
-): PlanLayer[] {
+/** A target can turn a constant into a value by feature, so the constant belongs in the key too. A slot's is there already. */
+function contentOf(value: Value | undefined): unknown {
+  if (value?.kind !== 'rule') return value?.source;
+  const source = value.source as RuleValue;
+  return 'target' in source && [source.target.root, contentOf(source.base)];
+}
+
+function override(layer: PlanLayer, target: RuleSet, survey: Survey, structureKey: string): PlanLayer[] {
   const {type, rule, sourceLayer} = layer;
   const {root} = target;
   const isWhole = WHOLE.has(type);
@@ -84,14 +86,16 @@ function override(
   }
   function withPaint(changes: Values, filter?: Change): PlanLayer {
     const paint = {...layer.paint, ...changes};
-    const byFeature = Object.entries(changes).flatMap(([name, value]) => (value?.reads ? name : []));
-    const geometryKey = filter ? contentKey([layer.geometryKey, keys.geometry, filter]) : layer.geometryKey;
+    const byFeature = Object.entries(changes).flatMap(([name, value]) =>
+      value?.reads ? [[name, contentOf(value)]] : [],
+    );
+    const geometryKey = filter ? contentKey([layer.geometryKey, structureKey, filter]) : layer.geometryKey;
     return {
       ...layer,
       paint,
       filter: filter ? changed(filter, layer.filter) : layer.filter,
       geometryKey,
-      valuesKey: contentKey([layer.valuesKey, geometryKey, byFeature.length > 0 && [byFeature, keys.values]]),
+      valuesKey: contentKey([layer.valuesKey, geometryKey, byFeature]),
       paintsByFeature: layer.paintsByFeature || byFeature.length > 0,
       readsState: Object.values(paint).some(value => value?.reads?.state),
     };
