@@ -1,5 +1,6 @@
 import {expect} from 'chai';
 import {geojsonSource, style} from './support/features.js';
+import {png, stripes} from './support/files.js';
 import {boxAt, layer, lineAt, pointAt, tileRoutes, tilesOf, WHOLE_WORLD, ZOOM} from './support/ground.js';
 import {alphasOf, blotsOf, inkOf} from './support/ink.js';
 import {mountMap} from './support/map.js';
@@ -117,5 +118,39 @@ describe('a line gradient', () => {
     const source = {...geojsonSource(lineAt([0, 64, 256, 64])), lineMetrics: true, buffer: 8};
     const pixels = await draw(source, [layer('line', {'line-width': 9, 'line-gradient': gradient})]);
     for (const x of [9, 127, 128, 240]) expectColor(pixels.at(x, 64), [x, 0, 0]);
+  });
+});
+
+describe('a heatmap', () => {
+  it('adds up its points by their weight, across tiles', async () => {
+    const color = ['interpolate', ['linear'], ['heatmap-density'], 0, '#000', 1, '#f00'];
+    const points = [pointAt([127, 64], {weight: 1}), pointAt([129, 64], {weight: 1}), pointAt([128, 192], {weight: 2})];
+    const paint = {'heatmap-color': color, 'heatmap-weight': ['get', 'weight'], 'heatmap-radius': 50};
+    const pixels = await draw(geojsonSource(...points), [layer('heatmap', paint)]);
+    for (const y of [64, 192]) expectColor(pixels.at(128, y), [200, 0, 0], 6);
+    expectColor(pixels.at(20, 128), '#000000');
+  });
+});
+
+describe('a hillshade', () => {
+  it('lights the slope that faces the light, and is the same in both encodings', async () => {
+    const encodings = {
+      mapbox: meters => [1, 135 + Math.floor((meters * 10) / 256), (meters * 10) % 256],
+      terrarium: meters => [128 + Math.floor(meters / 256), meters % 256, 0],
+    };
+    const [first, second] = await Promise.all(
+      Object.entries(encodings).map(async ([encoding, colorOf]) => {
+        const ridge = Array.from({length: 64}, (_, x) => `rgb(${colorOf(60 * Math.min(x, 63 - x))})`);
+        const server = await serve({'/t/{z}/{x}/{y}': png(stripes(ridge, 64))});
+        const source = tilesOf(server, {type: 'raster-dem', encoding});
+        return draw(source, [layer('hillshade', {'hillshade-illumination-direction': 270})]);
+      }),
+    );
+    expect([first.at(64, 64)[0] < 30, first.at(192, 64)[0] > 200, first.at(64, 64)[3] > 20]).to.deep.equal([
+      true,
+      true,
+      true,
+    ]);
+    for (const x of [64, 192]) expectColor(second.at(x, 64), first.at(x, 64));
   });
 });

@@ -104,7 +104,7 @@ describe('glyphs', () => {
   });
 
   it('all draw when the atlas fills up in the middle of a frame', async () => {
-    const [FIRST, RANGES] = [0x4e00, 4];
+    const [FIRST, RANGES] = [0x4e00, 8];
     const firsts = Array.from({length: RANGES}, (_, at) => FIRST + 256 * at);
     const routes = Object.fromEntries(
       firsts.map(first => [`/g/Blocks/${first}-${first + 255}`, blockGlyphs(first, () => 16)]),

@@ -3,7 +3,7 @@ import {box, geojsonSource, point, style} from './support/features.js';
 import {archive, png, reply, stripes} from './support/files.js';
 import {boxAt, layer, tileRoutes, tilesAsked, tilesOf, WHOLE_WORLD, ZOOM} from './support/ground.js';
 import {blotsOf, idlePixels, inkOf} from './support/ink.js';
-import {until} from './support/map.js';
+import {frames, until} from './support/map.js';
 import {expectColor} from './support/pixels.js';
 import {mountWatched} from './support/problems.js';
 import {serve} from './support/server.js';
@@ -158,6 +158,18 @@ describe('a GeoJSON source', () => {
     const {map, errors} = await show(geojsonSource(point(['a', 'b']), SQUARE));
     expect(errors.splice(0)[0].message).to.include('feature 0 is skipped');
     await expectSquare({map, errors});
+  });
+
+  it("takes large data in a framework's proxy, is idle only with it, and gives way to a later style", async () => {
+    const far = Array.from({length: 40_000}, (_, at) => point([100, at / 1000]));
+    const large = feature => style(new Proxy([RED_FILL], {}), {data: geojsonSource(...far, feature)});
+    const shown = await mountWatched({zoom: ZOOM, style: large(SQUARE)});
+    await expectSquare(shown);
+    shown.map.mapStyle = large(WHOLE_WORLD);
+    await shown.map.updateComplete;
+    shown.map.mapStyle = style([RED_FILL], {data: geojsonSource(SQUARE)});
+    await frames(20);
+    await expectSquare(shown);
   });
 
   it('draws a shape across the antimeridian', async () => {

@@ -1,46 +1,7 @@
 import {expect} from 'chai';
-import {plainStyle} from './support/features.js';
-import {collect, fixture, until} from './support/map.js';
+import {collect, until} from './support/map.js';
+import {openPage, RENDER_WORKER, scriptBeside} from './support/own-page.js';
 import {expectColor, pixelsOf} from './support/pixels.js';
-import {serve} from './support/server.js';
-
-const RENDER_WORKER = `${location.origin}/dist/render-worker.js`;
-
-/** A page of its own, and so with workers of its own. `prepare` gets its window before the script loads. */
-async function openPage(script, prepare = () => {}) {
-  const {contentWindow: page} = fixture('<iframe width="400" height="400"></iframe>');
-  const workers = [];
-  page.Worker = class extends page.Worker {
-    constructor(...args) {
-      super(...args);
-      workers.push(this);
-    }
-    terminate() {
-      workers.splice(workers.indexOf(this), 1);
-      super.terminate();
-    }
-  };
-  prepare(page);
-  page.document.head.append(Object.assign(page.document.createElement('script'), {type: 'module', src: script}));
-  await page.customElements.whenDefined('traffic-map');
-
-  function addMap() {
-    const map = Object.assign(page.document.createElement('traffic-map'), {mapStyle: plainStyle('#f00')});
-    return page.document.body.appendChild(map);
-  }
-  return {workers, addMap};
-}
-
-/** The main script in a folder of its own, beside a render worker with this reply. */
-async function scriptBeside(renderWorker) {
-  const script = text => ({text, headers: {'content-type': 'text/javascript'}});
-  const server = await serve({
-    '/traffic-map.js': script(await (await fetch('/dist/traffic-map.js')).text()),
-    '/tile-worker.js': script(`import '${location.origin}/dist/tile-worker.js';`),
-    '/render-worker.js': renderWorker ? script(renderWorker) : {status: 404},
-  });
-  return server.url('/traffic-map.js');
-}
 
 async function expectFailure({addMap}, pattern) {
   const map = addMap();

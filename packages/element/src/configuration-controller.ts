@@ -3,6 +3,7 @@ import type {Basemap, Settings} from '@traffic-map/render/page-messages';
 import {type Service, TOMTOM_BASE} from '@traffic-map/traffic/tomtom/service';
 import {baseUrlAgainst, type Reader, readLocale, readOrReport, readText} from './attributes/readers.ts';
 import type {EngineLink} from './engine/engine-link.ts';
+import {packLargeGeoJson} from './engine/pack-geojson.ts';
 import type {TransformRequest} from './engine/request-transform.ts';
 import type {ProblemReporter} from './problem-reporter.ts';
 
@@ -70,9 +71,21 @@ export class ConfigurationController {
     if (has('locale', 'transformRequest')) this.sendSettings();
     if (has('apiKey', 'apiBase', 'showTraffic')) this.#options.onTrafficChange();
     if (has('src', 'mapStyle')) {
-      this.#basemap = this.#readBasemap(changed.indexOf('src') > changed.indexOf('mapStyle'));
-      this.#sendBasemap();
+      void this.#setBasemap(this.#readBasemap(changed.indexOf('src') > changed.indexOf('mapStyle')));
     }
+  }
+
+  async #setBasemap(basemap: Basemap) {
+    const coming: Basemap = {kind: 'coming'};
+    const packing = basemap.kind === 'object' && packLargeGeoJson(basemap.style, () => this.#basemap === coming);
+    this.#basemap = packing ? coming : basemap;
+    this.#sendBasemap();
+    if (!packing) return;
+    // What cannot be packed goes as it is, and gets the errors that a small style would.
+    const style = await packing.catch(() => basemap.style);
+    if (this.#basemap !== coming) return;
+    this.#basemap = {...basemap, style};
+    this.#sendBasemap();
   }
 
   /** Of `src` and `mapStyle`, the one that was set last counts. */

@@ -9,7 +9,12 @@ import type {FeatureState, FeatureTarget} from '@traffic-map/tiles/feature-state
 import type {Feature, Geometry} from 'geojson';
 
 /** `url` and `baseUrl` are absolute. Relative URLs in a style object resolve against `baseUrl`. */
-export type Basemap = {kind: 'none'} | {kind: 'url'; url: string} | {kind: 'object'; style: unknown; baseUrl: string};
+export type Basemap =
+  | {kind: 'none'}
+  /** The page is getting one ready. The last one stays, and the map is not idle. */
+  | {kind: 'coming'}
+  | {kind: 'url'; url: string}
+  | {kind: 'object'; style: unknown; baseUrl: string};
 
 export interface Viewport {
   /** In CSS pixels. A map with no area loads no tiles and draws nothing. */

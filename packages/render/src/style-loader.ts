@@ -59,6 +59,7 @@ export class StyleLoader {
   async setBasemap(basemap: Basemap) {
     this.#loading?.abort();
     const {signal} = (this.#loading = new AbortController());
+    if (basemap.kind === 'coming') return;
     try {
       if (basemap.kind === 'url') await this.#download(basemap.url, signal);
       else if (basemap.kind === 'none') this.#takeBasemap({plan: this.#compile(EMPTY_STYLE, '')});

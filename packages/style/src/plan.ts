@@ -106,9 +106,15 @@ export interface TiledSource extends SourceBase {
   refreshSeconds?: number;
 }
 
+/** Large GeoJSON of the page's own, as text. `key` is equal for equal text. */
+export interface PackedGeoJson {
+  packed: Blob;
+  key: string;
+}
+
 export interface GeoJsonSource extends SourceBase {
   type: 'geojson';
-  /** A URL, or the data itself. */
+  /** A URL, the data itself, or a `PackedGeoJson`. */
   data: unknown;
   maxZoom: number;
   /** For data from a URL. */

@@ -1,5 +1,6 @@
 import {tileKey, type TileId} from '@traffic-map/geo/tile-id';
 import {downloadJson, locate} from '@traffic-map/io/download';
+import {isObject, parseJson} from '@traffic-map/io/json';
 import {GEOJSON_LIMIT} from '@traffic-map/io/limits';
 import {type Problem, toProblem} from '@traffic-map/io/map-error';
 import type {Bytes} from '@traffic-map/io/read-bytes';
@@ -44,7 +45,7 @@ export class MapData {
       });
     const [{tileJson}, json] = await Promise.all([
       import('../data/geojson-tiles.ts'),
-      url ? download(url) : source.data,
+      url ? download(url) : unpacked(source.data),
     ]);
     try {
       entry.tiles = await tileJson(json, source);
@@ -107,6 +108,10 @@ export class MapData {
         : readVectorTile(bytes);
     return (await this.#reader.read(origin, tile, {signal, revalidate: origin.version > 0}, decode)) ?? EMPTY_TILE;
   }
+}
+
+async function unpacked(data: unknown): Promise<unknown> {
+  return isObject(data) && data.packed instanceof Blob ? parseJson(await data.packed.text()) : data;
 }
 
 function heldName({source, tile}: Pick<TileAddress, 'source' | 'tile'>): string {

@@ -1,0 +1,80 @@
+/** Copying 50 MB of objects to a worker stops the page for seconds. Written out in slices, it never stops for long. */
+import {isList, isObject, type JsonObject} from '@traffic-map/io/json';
+import {DEEPEST_NESTING} from '@traffic-map/io/limits';
+import {contentKey} from '@traffic-map/style/content-key';
+import type {PackedGeoJson} from '@traffic-map/style/plan';
+import {toCloneable} from '../rules/plain-text.ts';
+
+/** In values. This many are about 2 MB of GeoJSON. */
+const MOST_COPIED = 250_000;
+const MOST_WRITTEN_AT_ONCE = 20_000;
+const SLICE_CHARACTERS = 250_000;
+
+/** The style with its large GeoJSON packed, or at once undefined if it has none. Rejects data that is not JSON. */
+export function packLargeGeoJson(style: unknown, isWanted: () => boolean): Promise<JsonObject> | undefined {
+  if (!isObject(style) || !isObject(style.sources)) return undefined;
+  const large = Object.entries(style.sources).filter(
+    (entry): entry is [string, JsonObject] =>
+      isObject(entry[1]) && entry[1].type === 'geojson' && holdsMoreThan(MOST_COPIED, entry[1].data),
+  );
+  return large.length > 0 ? packSources({...style, sources: style.sources}, large, isWanted) : undefined;
+}
+
+async function packSources(style: {sources: JsonObject}, large: [string, JsonObject][], isWanted: () => boolean) {
+  const emptied = Object.fromEntries(large.map(([name, source]) => [name, {...source, data: null}]));
+  // The rest is copied now, since the copy that a framework's proxy needs later would lose the packs.
+  const copy = toCloneable({...style, sources: {...style.sources, ...emptied}});
+  for (const [name, {data}] of large) Object.assign(copy.sources[name] ?? {}, {data: await pack(data, isWanted)});
+  return copy;
+}
+
+async function pack(data: unknown, isWanted: () => boolean): Promise<PackedGeoJson> {
+  const slices: Blob[] = [];
+  let key = '';
+  let text = '';
+  for (const piece of jsonPieces(data, 0)) {
+    if ((text += piece).length < SLICE_CHARACTERS) continue;
+    slices.push(new Blob([text]));
+    key = contentKey(key + text);
+    text = '';
+    await nextTask();
+    if (!isWanted()) break;
+  }
+  return {packed: new Blob([...slices, text]), key: contentKey(key + text)};
+}
+
+function* jsonPieces(value: unknown, depth: number): Generator<string> {
+  if (depth > DEEPEST_NESTING || !holdsMoreThan(MOST_WRITTEN_AT_ONCE, value)) {
+    yield JSON.stringify(value) ?? 'null';
+  } else if (isList(value)) {
+    for (let at = 0; at < value.length; at++) {
+      yield at === 0 ? '[' : ',';
+      yield* jsonPieces(value[at], depth + 1);
+    }
+    yield ']';
+  } else if (isObject(value)) {
+    for (const [at, name] of Object.keys(value).entries()) {
+      yield `${at === 0 ? '{' : ','}${JSON.stringify(name)}:`;
+      yield* jsonPieces(value[name], depth + 1);
+    }
+    yield '}';
+  }
+}
+
+function holdsMoreThan(most: number, value: unknown): boolean {
+  const pending = [value];
+  for (let count = 0; pending.length > 0;) {
+    const next = pending.pop();
+    const items = isList(next) ? next : isObject(next) ? Object.values(next) : [];
+    if ((count += items.length) > most) return true;
+    for (const item of items) if (typeof item === 'object') pending.push(item);
+  }
+  return false;
+}
+
+/** A timer would wait a second each time in a hidden tab. */
+function nextTask(): Promise<unknown> {
+  const {port1, port2} = new MessageChannel();
+  port2.postMessage(0);
+  return new Promise(resolve => (port1.onmessage = resolve)).finally(() => port1.close());
+}
