@@ -151,7 +151,8 @@ function slotShapesOf(
 
   const namings = written.flatMap(({node, parameters}) => (parameters.style ? {node, name: parameters.style} : []));
   // A group's own name need not be a style, as long as it names one somewhere.
-  if (namings.length === 0 || context.styles.get(group)) {
+  const isEverUnnamed = nodes.some(({draw}) => draw[group] && !draw[group].style);
+  if (namings.length === 0 || (isEverUnnamed && context.styles.get(group))) {
     namings.unshift({node: nodes.find(node => node.draw[group]) ?? nodes[0], name: group});
   }
   return stylesNamed(namings).flatMap(lineStyle => {

@@ -76,16 +76,16 @@ export class Survey {
 
   /** `path` ends so that a key can follow it. */
   group(group: JsonObject, path: string, owner?: string, areAttributes = false): JsonObject {
-    const entries = Object.entries(group).flatMap(([key, value]): [string, unknown][] => {
-      if (value === undefined) return [];
-      if (value === null) return [[key, value]];
+    const entries = Object.entries(group).flatMap(([key, written]): [string, unknown][] => {
+      if (written === undefined) return [];
+      if (written === null) return [[key, written]];
       if (!areAttributes) this.keys.add(key);
       const type = areAttributes ? undefined : TYPES.get(key);
-      if (isObject(value) && !type) return [[key, this.group(value, `${path}${key}.`, owner, key === 'attributes')]];
+      if (isObject(written) && !type) return [[key, this.group(written, `${path}${key}.`, owner, key === 'attributes')]];
+      const value = type && this.rules.dialect === 'scene' ? this.#mended(written, type, path + key, owner) : written;
       const check = () => this.#check(areAttributes ? '' : key, value, type);
       if (this.notes.attempt(path + key, 'bad-value', check, owner)) return [[key, value]];
-      if (areAttributes) return [[key, 0]];
-      return type === types.COLOR && this.rules.dialect === 'scene' ? [[key, 'white']] : [];
+      return areAttributes ? [[key, 0]] : [];
     });
     return Object.fromEntries(entries);
   }
@@ -98,6 +98,17 @@ export class Survey {
     this.#readsAnything ||= reads.anything;
     this.#readsState ||= reads.state;
   };
+
+  /** Published basemaps have colours that are none, which the format draws white, and numbers with a misspelt unit. */
+  #mended(value: unknown, type: types.ParameterType<unknown>, place: string, owner?: string): unknown {
+    if (isStops(value)) return value.map(stop => stop.map((item, at) => (at === 1 ? this.#mended(item, type, place, owner) : item)));
+    const isPlainText = typeof value === 'string' && !isFunctionText(value) && !dynamicValueOf(value, this.rules);
+    if (!isPlainText || type.read(value, 1) !== undefined) return value;
+    const mended = type === types.COLOR ? 'white' : parseFloat(value);
+    if (type.read(mended, 1) === undefined || Number.isNaN(mended)) return value;
+    this.notes.warn('bad-value', `${place}: expected ${type.expected}, found ${quote(value)}. It is taken as ${mended}.`, owner);
+    return mended;
+  }
 
   #check(key: string, value: unknown, type: types.ParameterType<unknown> = types.ANYTHING): true {
     if (key === 'text_source' && isList(value) && !isTextExpression(value, this.rules)) {
