@@ -3,10 +3,12 @@ import path from 'node:path';
 import {esbuildPlugin} from '@web/dev-server-esbuild';
 import {chromeLauncher, defaultReporter} from '@web/test-runner';
 import {findChromium} from './scripts/find-chromium.mjs';
+import {firefoxDriver, firefoxLauncher} from './test/runner/firefox.mjs';
 import {driver} from './test/runner/driver.mjs';
 import {mockServer} from './test/runner/mock-server.mjs';
 
 const dist = process.env.DIST ?? 'dist';
+const inFirefox = process.env.BROWSER_UNDER_TEST === 'firefox';
 const mock = mockServer();
 
 /** The built files are served untouched, and to any origin, as a CDN would. */
@@ -37,8 +39,8 @@ export default {
   nodeResolve: true,
   // Real input goes to the page in front, so one file runs at a time.
   concurrency: 1,
-  browsers: [chromeLauncher({launchOptions: await findChromium()})],
-  plugins: [mock.plugin, driver(), esbuildPlugin({ts: true})],
+  browsers: [inFirefox ? firefoxLauncher() : chromeLauncher({launchOptions: await findChromium()})],
+  plugins: [mock.plugin, inFirefox ? firefoxDriver() : driver(), esbuildPlugin({ts: true})],
   middleware: [mock.middleware, serveDist],
   reporters: [defaultReporter(), ...(process.env.TEST_COUNTS ? [countReporter(process.env.TEST_COUNTS)] : [])],
   // Many tests provoke errors on purpose, and each is logged.

@@ -46,6 +46,7 @@ export class MapRuntime implements ReactiveController {
   readonly status: StatusController;
   readonly controls: CameraControls;
   readonly #options: RuntimeOptions;
+  readonly #link: EngineLink;
   readonly #reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
   readonly #videos: VideoPlayer;
   readonly #pointers: PointerGestures;
@@ -75,6 +76,7 @@ export class MapRuntime implements ReactiveController {
       },
       opening: () => ({viewport: viewport.known, camera: this.camera.camera, settings: this.configuration.settings}),
     });
+    this.#link = link;
     const sendViewport = link.mirror(() => ({type: 'viewport', viewport: viewport.known}));
 
     const onMove = () => this.controls.followCamera();
@@ -128,8 +130,14 @@ export class MapRuntime implements ReactiveController {
     return {lat, lng: wrapDegrees(lng)};
   }
 
+  /** A map that is still held back has no picture to answer from, so it draws one first. */
+  askStarted<Answer>(ask: () => Promise<Answer>): Promise<Answer> {
+    return this.#link.wake() ? this.whenIdle().then(ask) : ask();
+  }
+
   async whenIdle(): Promise<void> {
     await this.#firstConnection;
+    this.#link.wake();
     await Promise.all([this.camera.whenAnimationEnds(), this.images.whenDecoded()]);
     // The worker may be done with a style before it hears that the style's own camera has moved the map.
     for (let serial = -1; serial !== this.camera.fileSerial;) {

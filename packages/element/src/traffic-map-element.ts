@@ -42,6 +42,7 @@ export class TrafficMapElement extends LitElement implements MapParent {
     mapStyle: {attribute: false, hasChanged: (style, old) => Boolean(style || old)},
     transformRequest: {attribute: false},
     locale: {},
+    loading: {},
     apiKey: {attribute: 'api-key'},
     apiBase: {attribute: 'api-base'},
     showTraffic: flag('show-traffic'),
@@ -57,6 +58,8 @@ export class TrafficMapElement extends LitElement implements MapParent {
   declare mapStyle?: object | null;
   declare transformRequest?: TransformRequest | null;
   declare locale?: string | null;
+  /** `lazy`: the map starts when it first comes near the window, or when a script waits for it. `eager`: at once. */
+  declare loading?: 'lazy' | 'eager' | null;
   declare apiKey?: string | null;
   declare apiBase?: string | null;
   declare showTraffic: boolean;
@@ -174,7 +177,7 @@ export class TrafficMapElement extends LitElement implements MapParent {
   /** The picture as it is now, without controls. */
   toBlob(type?: string, quality?: number): Promise<Blob> {
     this.#runtime.viewport.measure();
-    return this.#runtime.calls.snapshot(type, quality);
+    return this.#runtime.askStarted(() => this.#runtime.calls.snapshot(type, quality));
   }
 
   queryRenderedFeatures(
@@ -182,7 +185,7 @@ export class TrafficMapElement extends LitElement implements MapParent {
     {layers, filter}: Omit<Query, 'where'> = {},
   ): Promise<RenderedFeature[]> {
     const place: Query['where'] = where && 'x' in where ? [where.x, where.y] : (where ?? undefined);
-    return this.#runtime.calls.query({where: place, layers, filter});
+    return this.#runtime.askStarted(() => this.#runtime.calls.query({where: place, layers, filter}));
   }
 
   addImage(id: string, image: ImageBitmapSource, options?: ImageOptions) {

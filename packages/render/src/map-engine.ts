@@ -53,6 +53,7 @@ export class MapEngine {
   constructor(opening: Opening, surface: Surface, tileWorkers: MessagePort[], page: PageLink) {
     this.#surface = surface;
     surface.onReplaced = () => this.#rebuild();
+    surface.onCanvasLost = () => page.notify({type: 'canvas-lost'});
     this.#page = page;
     this.#viewport = opening.viewport;
     this.#camera = opening.camera;
@@ -124,7 +125,7 @@ export class MapEngine {
       }
       case 'when-idle':
         this.#idleCalls.push(command.call);
-        return this.#isIdle ? this.#answerIdleCalls() : this.#schedule();
+        return this.#isIdle && this.#surface.isAlive ? this.#answerIdleCalls() : this.#schedule();
       case 'list-sources':
         this.#sourceCalls.push(command.call);
         return this.#answerSourceCalls();
@@ -237,7 +238,7 @@ export class MapEngine {
     this.#drawnSerial = this.#serial;
     if (isFading && hasMoved) this.#clock.requestWithin(NEXT_MOVE_MS);
     else if (isFading) this.#clock.request();
-    else if (!this.#isBusy && !this.#isIdle) this.#becomeIdle();
+    else if (!this.#isBusy && !this.#isIdle && this.#surface.isAlive) this.#becomeIdle();
   }
 
   /** Answers whether something is still fading, or undefined if the map has no area. */

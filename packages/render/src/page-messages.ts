@@ -86,6 +86,8 @@ export type MapNotice =
   /** The video sources in use, all of them each time. Only the page can decode video. */
   | {type: 'play-videos'; videos: {source: string; urls: string[]}[]}
   | {type: 'resolve-request'; call: number; url: string; kind: RequestKind}
+  /** The canvas has lost its context and has not got it back, so only a new canvas helps. */
+  | {type: 'canvas-lost'}
   | {type: 'is-idle'; call: number}
   | {type: 'sources-listed'; call: number; sources: VectorSourceInUse[]}
   | {type: 'snapshot-taken'; call: number; outcome: Outcome<Blob>}

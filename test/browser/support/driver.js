@@ -5,7 +5,18 @@ import {decode} from './pixels.js';
 const MODIFIERS = {alt: 1, ctrl: 2, meta: 4, shift: 8};
 const BUTTONS = {none: 0, left: 1, right: 2};
 
-const devtools = (method, parameters) => executeServerCommand('devtools', {method, parameters});
+let currentTest;
+beforeEach(function () {
+  ({currentTest} = this);
+});
+
+/** Skips the test in a browser whose driver has nothing like this command. */
+export async function devtools(method, parameters) {
+  const answer = await executeServerCommand('devtools', {method, parameters});
+  if (answer.isUnsupported) currentTest.skip();
+  return answer;
+}
+
 const between = (from, to, share) => from.map((value, axis) => value + (to[axis] - value) * share);
 
 /** `type` is `mouseMoved`, `mousePressed`, `mouseReleased` or `mouseWheel`. `time` is in ms since 1970. */

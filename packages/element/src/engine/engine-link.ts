@@ -3,10 +3,13 @@ import {messageOf, type Problem, type Report, toProblem} from '@traffic-map/io/m
 import type {MapCommand, MapNotice, Settings, Viewport} from '@traffic-map/render/page-messages';
 import type {ReactiveController, ReactiveControllerHost} from 'lit';
 import {toCloneable} from '../rules/plain-text.ts';
+import {LazyStart} from './lazy-start.ts';
 import {startFeedWorker} from './start-worker.ts';
 import {joinPool, type Seat} from './worker-pool.ts';
 
 const MOST_RESTARTS = 2;
+/** Crashes further apart than this are not one fault that keeps coming back. */
+const STABLE_MS = 60_000;
 
 /** What the worker says, and what happens to the link itself. */
 type LinkEvent = MapNotice | {type: 'opened'} | {type: 'closed'; problem: Problem} | {type: 'failed'; problem: Problem};
@@ -14,6 +17,7 @@ type EventOf<Type> = LinkEvent & {type: Type};
 
 type State =
   | {kind: 'closed'}
+  | {kind: 'held-back'}
   | {kind: 'seated'; seat: Seat}
   | {kind: 'open'; seat: Seat; canvas: HTMLCanvasElement}
   | {kind: 'failed'};
@@ -28,7 +32,7 @@ export interface LinkOptions {
 }
 
 /**
- * One map's line to the render worker. It is open while the element is in a document.
+ * One map's line to the render worker. It is open from when the element is first in sight until it leaves the document.
  * All state lives on the page and is sent again at each opening, so a map can be removed, put back, or lose its workers.
  */
 export class EngineLink implements ReactiveController {
@@ -38,14 +42,17 @@ export class EngineLink implements ReactiveController {
   readonly #options: LinkOptions;
   readonly #listeners = new Map<string, ((event: LinkEvent) => void)[]>();
   readonly #mirrors: {command: () => MapCommand; stale: boolean}[] = [];
+  readonly #lazyStart: LazyStart;
   #state: State = {kind: 'closed'};
   #flushQueued = false;
-  #restarts = 0;
+  #crashTimesMs: number[] = [];
 
   constructor(host: ReactiveControllerHost & HTMLElement, options: LinkOptions) {
     this.#host = host;
     this.#options = options;
+    this.#lazyStart = new LazyStart(host, () => this.wake());
     host.addController(this);
+    this.on('canvas-lost', () => this.#reopen({code: 'context-lost', message: 'The WebGL context was lost.'}));
     this.on('problem', ({level, problem}) => level === 'fatal' && this.#fail(problem));
   }
 
@@ -54,8 +61,24 @@ export class EngineLink implements ReactiveController {
   }
 
   hostConnected() {
-    if (this.#state.kind === 'closed') this.#takeSeat();
+    if (this.#state.kind === 'closed') {
+      if (this.#lazyStart.holdsBack()) this.#state = {kind: 'held-back'};
+      else this.#takeSeat();
+    }
     this.#queueFlush();
+  }
+
+  hostUpdate() {
+    if (this.#lazyStart.isEager) this.wake();
+  }
+
+  /** Starts a map that is held back, and answers whether it was. */
+  wake(): boolean {
+    if (this.#state.kind !== 'held-back' || !this.#host.isConnected) return false;
+    this.#lazyStart.release();
+    this.#takeSeat();
+    this.#queueFlush();
+    return true;
   }
 
   hostDisconnected() {
@@ -142,6 +165,7 @@ export class EngineLink implements ReactiveController {
   #close(problem: Problem) {
     const state = this.#state;
     this.send({type: 'close'});
+    this.#lazyStart.release();
     this.#state = {kind: 'closed'};
     if ('canvas' in state) state.canvas.remove();
     if ('seat' in state) state.seat.leave();
@@ -150,10 +174,19 @@ export class EngineLink implements ReactiveController {
 
   #lose(reason: string, crashed: boolean) {
     const problem = {code: 'worker-failed', message: `A worker of the map failed: ${reason}.`};
-    if (!crashed || this.#restarts++ >= MOST_RESTARTS) return this.#fail(problem);
+    const nowMs = performance.now();
+    this.#crashTimesMs = [...this.#crashTimesMs.filter(timeMs => timeMs > nowMs - STABLE_MS), nowMs];
+    if (!crashed || this.#crashTimesMs.length > MOST_RESTARTS) return this.#fail(problem);
     this.#options.report(problem);
+    this.#reopen(problem);
+  }
+
+  /** A map that has started is not held back again, since a script may be waiting for it. */
+  #reopen(problem: Problem) {
     this.#close(problem);
-    if (this.#host.isConnected) this.hostConnected();
+    if (!this.#host.isConnected) return;
+    this.#takeSeat();
+    this.#queueFlush();
   }
 
   #fail(problem: Problem) {

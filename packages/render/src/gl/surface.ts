@@ -6,6 +6,8 @@ const MOST_OWN_CONTEXTS = 2;
 const FEWEST_OWN_PIXELS = 400_000;
 /** After a lost context, the browser needs a moment before it gives another. */
 const RECOVERY_MS = 250;
+/** Browsers do not promise to restore a context. */
+const LONGEST_RESTORE_MS = 1_000;
 
 /** The WebGL contexts of the render worker. */
 export class Contexts {
@@ -33,6 +35,9 @@ export class Contexts {
 export class Surface {
   /** The context was lost, and `gpu` is a new one. */
   onReplaced = () => {};
+  /** The canvas's own context was lost for good. */
+  onCanvasLost = () => {};
+  #restoreTimer?: ReturnType<typeof setTimeout>;
   #gpu?: Gpu;
   #copy: ImageBitmapRenderingContext | null = null;
   #isOwn = false;
@@ -68,12 +73,17 @@ export class Surface {
     this.#gpu = new Gpu(canvas);
     this.#isOwn = true;
     contexts.ownCount++;
-    canvas.addEventListener('webglcontextlost', event => this.#isOwn && event.preventDefault());
+    canvas.addEventListener('webglcontextlost', event => {
+      if (!this.#isOwn) return;
+      event.preventDefault();
+      this.#restoreTimer = setTimeout(() => this.onCanvasLost(), LONGEST_RESTORE_MS);
+    });
     canvas.addEventListener('webglcontextrestored', () => this.replace());
     return this.#gpu;
   }
 
   replace() {
+    clearTimeout(this.#restoreTimer);
     this.#gpu = undefined;
     this.onReplaced();
   }
@@ -87,6 +97,7 @@ export class Surface {
   }
 
   dispose() {
+    clearTimeout(this.#restoreTimer);
     this.contexts.sharers.delete(this);
     this.#copy?.transferFromImageBitmap(null);
     if (!this.#isOwn) return;
