@@ -41,7 +41,7 @@ export function ruleShaderOf(slot: ShaderSlot): RuleShader {
   const body = isLabel
     ? labelSource
     : (isLine ? strokeSource.replace('#pragma line', () => lineSource) : '') + meshSource;
-  const paint = Object.keys(paintsOf({role, style})).concat(isLine ? ['line-gap-width', 'line-blur'] : []);
+  const paint = Object.keys(paintsOf({role, style})).concat(isLine ? ['line-blur'] : []);
   const defines = [
     `RULE_EXTENT ${EXTENT}.`,
     'RULE',

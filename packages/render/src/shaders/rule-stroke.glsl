@@ -10,7 +10,7 @@ vec2 ruleShift;
 #define IS_DASHED ruleIsDashed
 #define RULE_WIDTH_PIXELS max(paintNumber(DASH_UNIT), 1e-3) * u_ruleDash.y
 #define DASH_PIXELS (u_ruleDash.x > 0. ? 1. : RULE_WIDTH_PIXELS)
-#define DASH_SHIFT paintNumber(DASH_OFFSET) + paintNumber(DASH_SPEED) * u_time
+#define DASH_SHIFT (paintNumber(DASH_OFFSET) + paintNumber(DASH_SPEED) * u_time)
 #define GAP_PIXELS v_along.y
 #define project(pixels, meters) vec4(ruleShift = pixels, 0., 1.)
 #define isPixelInCell() true

@@ -19,7 +19,7 @@ export class Match {
   readonly groups = new Map<string, JsonObject>();
   /** What holds for every group. */
   readonly parameters: JsonObject;
-  /** Where in the document the last of the layers stands. */
+  /** Where in the document the last of the layers stands. The one that has a look does not count, or it would hide the look's order. */
   readonly last: number;
   /** The same for all features whose dash or texture comes from the same layer. */
   readonly patternSource: number;
@@ -32,7 +32,7 @@ export class Match {
       this.groups.set(name, merged(branches.flatMap(({node}) => [node.parameters, node.draw[name]])));
     }
     this.parameters = merged(branches.map(({node}) => node.parameters));
-    this.last = Math.max(0, ...branches.map(({index}) => index));
+    this.last = Math.max(0, ...branches.map(({index, node}) => (node.look ? 0 : index)));
     const setsPattern = (group: JsonObject) => group.dash !== undefined || group.texture !== undefined;
     this.patternSource = branches.findLast(({node}) => Object.values(node.draw).some(setsPattern))?.index ?? 0;
   }

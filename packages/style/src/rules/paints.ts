@@ -54,11 +54,17 @@ function innerWidthOf({parameters, line = parameters}: Drawing, subject: Subject
   return Math.max(0, readParameter(line.width ?? '1px', DISTANCE, subject) ?? 0);
 }
 
+/** A `hollow` outline leaves out what a translucent line covers, where it would show through. Built-in looks have these. */
+function gapOf(drawing: Drawing, subject: Subject): number {
+  const {line, parameters} = drawing;
+  const isHollow = line && parameters.hollow && (readColor(line.color, line.alpha, subject)?.[3] ?? 1) < 1;
+  return isHollow ? innerWidthOf(drawing, subject) : 0;
+}
+
 function widthOf(drawing: Drawing, subject: Subject): number {
-  const inner = innerWidthOf(drawing, subject);
-  return drawing.line
-    ? inner + 2 * Math.max(0, readParameter(drawing.parameters.width, DISTANCE, subject) ?? 0)
-    : inner;
+  if (!drawing.line) return innerWidthOf(drawing, subject);
+  const own = Math.max(0, readParameter(drawing.parameters.width, DISTANCE, subject) ?? 0);
+  return gapOf(drawing, subject) > 0 ? own : innerWidthOf(drawing, subject) + 2 * own;
 }
 
 /** In pixels: the width that the line has at its tile's zoom, which dashes and textures are measured in. */
@@ -102,6 +108,7 @@ const BOUNDS_PAINTS = Object.fromEntries(
 const LINE_PAINTS: Record<string, RulePaint> = {
   'line-color': meshColor,
   'line-width': number(widthOf, {isSmooth: true}),
+  'line-gap-width': number(gapOf, {keys: ['hollow'], isSmooth: true}),
   'line-offset': number(({parameters}, subject) => readParameter(parameters.offset, DISTANCE, subject) ?? 0, {
     keys: ['offset'],
     isSmooth: true,
