@@ -73,7 +73,7 @@ const libraries = ['packages/openlr/src/openlr.ts', 'packages/traffic/src/feeds/
 const workers = ['workers/render-worker', 'workers/tile-worker'];
 
 await rm(path.join(outdir, 'chunks'), {recursive: true, force: true});
-// The page's entries are bundled one by one, so that each is a single file beside the workers that it starts.
+// The page's entries are bundled one by one, so that the code that starts the workers stays in each, beside them.
 await Promise.all([
   bundle(['traffic-map'], page),
   bundle(['elements'], page),

@@ -1,7 +1,7 @@
 import {expect} from 'chai';
 import {click, screenshot} from './support/driver.js';
 import {plainStyle} from './support/features.js';
-import {collect, fixture, mountMap, next} from './support/map.js';
+import {collect, fixture, mountMap, next, until} from './support/map.js';
 import {expectColor, pixelsOf} from './support/pixels.js';
 
 const PIN = '#1F5FE0';
@@ -40,6 +40,70 @@ describe('<incident-marker>', () => {
     await map.whenIdle();
     expect(errors.map(({code}) => code)).to.deep.equal(['bad-attribute']);
     expectColor((await pixelsOf(map)).at(128, 128), PIN);
+  });
+});
+
+describe('the look of a marker', () => {
+  const marker = (lng, attributes, inside = '') =>
+    `<incident-marker position="0, ${lng}" ${attributes}>${inside}</incident-marker>`;
+
+  it('is its own, with the parameters of a rule', async () => {
+    const children = [
+      '<map-shader name="tinted" base="points" attrs="heat">',
+      '<script type="text/glsl" data-block="color">color.rgb = vec3(heat, 0., 1.);</script></map-shader>',
+      marker(-4, 'color="#f00" size="30"'),
+      marker(-2, 'color="#00f" alpha="0.5"'),
+      marker(0, 'draw="tinted" attr-heat="1"'),
+      marker(2, 'draw="tinted" attr-heat="0.5"'),
+      marker(4, 'category="accident" magnitude="major"'),
+    ].join('');
+    const map = await mountMap({zoom: 4, style: plainStyle('#FFFFFF'), children});
+    const pixels = await pixelsOf(map);
+    const colors = ['#FF0000', [128, 128, 255], '#FF00FF', '#8000FF'];
+    colors.forEach((color, index) => expectColor(colorAt(pixels, map, {lat: 0, lng: 2 * index - 4}), color));
+    expect(pixels.count('#FF0000')).to.be.above(450);
+    expect(pixels.count('#FF5A4D')).to.be.above(100);
+  });
+
+  it('has its label beside it, as text', async () => {
+    const map = await mountMap({zoom: 4, style: plainStyle('#FFFFFF'), children: marker(0, 'label="<b>Depot</b>"')});
+    expect((await pixelsOf(map)).count('#15181C', 40)).to.be.above(40);
+  });
+});
+
+describe('a click on a marker', () => {
+  const children = `<div>
+    <incident-marker position="0, 0" category="accident">Two <b>lanes</b> blocked</incident-marker>
+    <incident-marker position="-4, 4"><i>Another</i></incident-marker>
+  </div>`;
+  const shownIn = map => [...map.querySelectorAll('b, i')].map(each => each.checkVisibility());
+
+  it('is a DOM event on it, and opens its children as its popup', async () => {
+    const map = await mountMap({zoom: 4, children});
+    const [first, second] = map.querySelectorAll('incident-marker');
+    expect(shownIn(map)).to.deep.equal([false, false]);
+    const clicked = new Promise(resolve => first.addEventListener('click', resolve));
+    await click([128, 128]);
+    expect(await clicked).to.include({target: first, clientX: 128, bubbles: true});
+    await until(() => first.open && shownIn(map)[0]);
+    expect(shownIn(map)).to.deep.equal([true, false]);
+
+    second.open = true;
+    await map.whenIdle();
+    expect([first.open, ...shownIn(map)]).to.deep.equal([false, false, true]);
+    await click([10, 245]);
+    await until(() => !second.open);
+    expect(shownIn(map)).to.deep.equal([false, false]);
+  });
+
+  it('opens nothing if it is cancelled', async () => {
+    const map = await mountMap({zoom: 4, children});
+    const first = map.querySelector('incident-marker');
+    const clicked = new Promise(resolve => first.addEventListener('click', event => resolve(event.preventDefault())));
+    await click([128, 128]);
+    await clicked;
+    await map.whenIdle();
+    expect([first.open, ...shownIn(map)]).to.deep.equal([false, false, false]);
   });
 });
 

@@ -1,7 +1,6 @@
 import {resolveUrl} from '@traffic-map/io/url';
 import type {Basemap, Settings} from '@traffic-map/render/page-messages';
-import {type Service, TOMTOM_BASE} from '@traffic-map/traffic/tomtom/service';
-import {baseUrlAgainst, type Reader, readLocale, readOrReport, readText} from './attributes/readers.ts';
+import {type Reader, readLocale, readOrReport, readText} from './attributes/readers.ts';
 import type {EngineLink} from './engine/engine-link.ts';
 import {packLargeGeoJson} from './engine/pack-geojson.ts';
 import type {TransformRequest} from './engine/request-transform.ts';
@@ -14,9 +13,24 @@ export interface Configuration {
   locale?: string | null;
   apiKey?: string | null;
   apiBase?: string | null;
+  apiVersion?: string | null;
+  trackingId?: string | null;
+  staleAfter?: number | string | null;
   showTraffic: boolean;
+  legendControl: boolean;
   transformRequest?: TransformRequest | null;
 }
+
+const TRAFFIC_PROPERTIES = [
+  'apiKey',
+  'apiBase',
+  'apiVersion',
+  'trackingId',
+  'staleAfter',
+  'showTraffic',
+  'legendControl',
+  'locale',
+] as const;
 
 export interface ConfigurationOptions {
   link: EngineLink;
@@ -25,7 +39,7 @@ export interface ConfigurationOptions {
   onTrafficChange(): void;
 }
 
-/** Checks the basemap, the locale and the service's address when they change, and passes them on. */
+/** Checks the basemap and the locale when they change, and passes them on. */
 export class ConfigurationController {
   readonly sendSettings: () => void;
   readonly #sendBasemap: () => void;
@@ -34,14 +48,13 @@ export class ConfigurationController {
   #basemap: Basemap = {kind: 'none'};
   #locale?: string;
   #key?: string;
-  /** Absent while `api-base` is malformed, so that a key meant for a proxy goes nowhere else. */
-  #base: string | undefined = TOMTOM_BASE;
+  #serviceBasemap?: Basemap;
 
   constructor(host: HTMLElement & Configuration, options: ConfigurationOptions) {
     this.#host = host;
     this.#options = options;
     this.sendSettings = options.link.mirror(() => ({type: 'settings', settings: this.settings}));
-    this.#sendBasemap = options.link.mirror(() => ({type: 'basemap', basemap: this.#basemap}));
+    this.#sendBasemap = options.link.mirror(() => ({type: 'basemap', basemap: this.#serviceBasemap ?? this.#basemap}));
   }
 
   get settings(): Settings {
@@ -52,8 +65,14 @@ export class ConfigurationController {
     };
   }
 
-  get service(): Service | undefined {
-    return this.#base === undefined ? undefined : {base: this.#base, key: this.#key};
+  /** A map with a key and no style of its own shows TomTom's. */
+  get wantsServiceBasemap(): boolean {
+    return this.#key !== undefined && !this.#host.src && !this.#host.mapStyle;
+  }
+
+  showServiceBasemap(basemap: Basemap) {
+    this.#serviceBasemap = basemap;
+    this.#sendBasemap();
   }
 
   /** Takes the names of the properties that changed, in the order that they did. */
@@ -64,13 +83,15 @@ export class ConfigurationController {
       this.#key = String(host.apiKey ?? '').trim() || undefined;
       if (this.#key) this.#options.problems.hideKey(this.#key);
     }
-    if (has('apiBase')) {
-      this.#base = host.apiBase ? this.#read('api-base', host.apiBase, baseUrlAgainst(host.baseURI)) : TOMTOM_BASE;
-    }
     if (has('locale')) this.#locale = this.#read('locale', host.locale, readLocale);
     if (has('locale', 'transformRequest')) this.sendSettings();
-    if (has('apiKey', 'apiBase', 'showTraffic')) this.#options.onTrafficChange();
-    if (has('src', 'mapStyle')) {
+    const isNewBasemap = has('src', 'mapStyle');
+    if (has(...TRAFFIC_PROPERTIES) || (isNewBasemap && this.#key)) this.#options.onTrafficChange();
+    if (this.#serviceBasemap && !this.wantsServiceBasemap) {
+      this.#serviceBasemap = undefined;
+      this.#sendBasemap();
+    }
+    if (isNewBasemap) {
       void this.#setBasemap(this.#readBasemap(changed.indexOf('src') > changed.indexOf('mapStyle')));
     }
   }

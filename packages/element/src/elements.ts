@@ -1,13 +1,14 @@
 /** The element classes. Importing this defines nothing. */
-import {IncidentMarkerElement} from './children/incident-marker-element.ts';
-import {TrafficFlowElement} from './children/traffic-flow-element.ts';
 import {MapLayerElement} from './rules/map-layer-element.ts';
 import {MapShaderElement} from './rules/map-shader-element.ts';
 import {MapSourceElement} from './rules/map-source-element.ts';
+import {IncidentMarkerElement} from './traffic/incident-marker-element.ts';
+import {TrafficFlowElement} from './traffic/traffic-flow-element.ts';
+import {TrafficIncidentsElement} from './traffic/traffic-incidents-element.ts';
 import {TrafficMapElement} from './traffic-map-element.ts';
 
 export {MapLayerElement, MapShaderElement, MapSourceElement};
-export {IncidentMarkerElement, TrafficFlowElement, TrafficMapElement};
+export {IncidentMarkerElement, TrafficFlowElement, TrafficIncidentsElement, TrafficMapElement};
 export type {Bounds} from '@traffic-map/geo/bounds';
 export type {LatLng, Point} from '@traffic-map/geo/mercator';
 export type {Camera} from '@traffic-map/geo/view';
@@ -24,6 +25,7 @@ const ELEMENTS: Record<string, CustomElementConstructor> = {
   'map-shader': MapShaderElement,
   'map-layer': MapLayerElement,
   'traffic-flow': TrafficFlowElement,
+  'traffic-incidents': TrafficIncidentsElement,
   'incident-marker': IncidentMarkerElement,
 };
 

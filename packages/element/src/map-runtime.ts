@@ -19,7 +19,9 @@ import {listenToKeyboard} from './gestures/keyboard-gesture.ts';
 import {PointerGestures} from './gestures/pointer-gestures.ts';
 import {listenToWheel} from './gestures/wheel-gesture.ts';
 import {type Configuration, ConfigurationController} from './configuration-controller.ts';
+import {PresenceController} from './presence-controller.ts';
 import {ProblemReporter} from './problem-reporter.ts';
+import {TrafficController} from './traffic/traffic-controller.ts';
 import {ViewportController} from './viewport-controller.ts';
 
 type Host = ReactiveControllerHost & HTMLElement & Configuration & ControlSwitches & {cooperativeGestures: boolean};
@@ -40,6 +42,9 @@ export class MapRuntime implements ReactiveController {
   readonly scriptedMoves: ScriptedMoves;
   readonly configuration: ConfigurationController;
   readonly children: ChildrenController;
+  readonly traffic: TrafficController;
+  readonly presence: PresenceController;
+  readonly userMoves: UserMoves;
   readonly calls: EngineCalls;
   readonly images: ImageStore;
   readonly featureStates: FeatureStateStore;
@@ -66,6 +71,7 @@ export class MapRuntime implements ReactiveController {
       sendViewport();
       this.camera.followViewport(before);
       this.scriptedMoves.followViewport();
+      this.traffic.hub?.followView();
     }));
     const link: EngineLink = new EngineLink(host, {
       surface,
@@ -80,23 +86,29 @@ export class MapRuntime implements ReactiveController {
     const sendViewport = link.mirror(() => ({type: 'viewport', viewport: viewport.known}));
 
     const onMove = () => this.controls.followCamera();
-    this.camera = new CameraController(host, {link, viewport, reducedMotion, onMove, onRest: options.reflect});
+    const onRest = (camera: Camera) => {
+      options.reflect(camera);
+      this.traffic.hub?.followView();
+    };
+    this.camera = new CameraController(host, {link, viewport, reducedMotion, onMove, onRest});
     this.scriptedMoves = new ScriptedMoves(this.camera, viewport, report);
-    this.configuration = new ConfigurationController(host, {
-      link,
-      problems,
-      reducedMotion,
-      onTrafficChange: () => this.children.changed(),
+    const changed = () => this.children.changed();
+    this.configuration = new ConfigurationController(host, {link, problems, reducedMotion, onTrafficChange: changed});
+    const traffic = (this.traffic = new TrafficController({host, runtime: this, link, resolve, changed}));
+    this.children = new ChildrenController(host, {link, problems, traffic});
+    const sendPresence = link.mirror(() => ({type: 'presence', presence: this.presence.presence}));
+    this.presence = new PresenceController(host, () => {
+      sendPresence();
+      traffic.hub?.followPresence();
     });
-    this.children = new ChildrenController(host, {link, problems, service: () => this.configuration.service});
     this.calls = new EngineCalls(link);
     this.images = new ImageStore(link, report);
     this.featureStates = new FeatureStateStore(link, report);
     this.#videos = new VideoPlayer({link, report, reducedMotion, resolve});
-    this.status = new StatusController(host, link, this.camera);
+    this.status = new StatusController(host, link, this.camera, traffic);
     answerRequests(link, resolve);
 
-    const moves = new UserMoves(this.camera);
+    const moves = (this.userMoves = new UserMoves(this.camera));
     this.controls = new CameraControls(host, moves);
     this.#pointers = this.#listen(host, moves);
     host.addController(this);
@@ -140,9 +152,10 @@ export class MapRuntime implements ReactiveController {
     this.#link.wake();
     await Promise.all([this.camera.whenAnimationEnds(), this.images.whenDecoded()]);
     // The worker may be done with a style before it hears that the style's own camera has moved the map.
-    for (let serial = -1; serial !== this.camera.fileSerial;) {
+    for (let serial = -1; serial !== this.camera.fileSerial || this.traffic.isWaiting;) {
       serial = this.camera.fileSerial;
       this.viewport.measure();
+      await this.traffic.whenSettled();
       await this.calls.whenIdle();
     }
     this.status.stopLoading();
@@ -165,6 +178,8 @@ export class MapRuntime implements ReactiveController {
       surface: this.surface,
       featuresAt: ({x, y}) => this.calls.query({where: [x, y]}).catch(() => []),
       unproject: point => this.unproject(point),
+      clicked: (...click) => this.traffic.hub?.click(...click),
+      hovered: features => this.traffic.hub?.hover(features),
       hasDragged: () => pointers.hasDragged,
       isStill: () => this.status.status.hasPicture && !this.camera.isMoving,
     });

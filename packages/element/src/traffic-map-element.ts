@@ -45,12 +45,16 @@ export class TrafficMapElement extends LitElement implements MapParent {
     loading: {},
     apiKey: {attribute: 'api-key'},
     apiBase: {attribute: 'api-base'},
+    apiVersion: {attribute: 'api-version'},
+    trackingId: {attribute: 'tracking-id'},
+    staleAfter: {attribute: 'stale-after'},
     showTraffic: flag('show-traffic'),
     zoomControl: flag('zoom-control'),
     panControl: flag('pan-control'),
     zoomsliderControl: flag('zoomslider-control'),
     compassControl: flag('compass-control'),
     scaleControl: flag('scale-control'),
+    legendControl: flag('legend-control'),
     cooperativeGestures: flag('cooperative-gestures'),
   };
 
@@ -62,12 +66,18 @@ export class TrafficMapElement extends LitElement implements MapParent {
   declare loading?: 'lazy' | 'eager' | null;
   declare apiKey?: string | null;
   declare apiBase?: string | null;
+  declare apiVersion?: string | null;
+  /** Sent as `Tracking-ID`, which costs a preflight. An empty one stands for a random one. */
+  declare trackingId?: string | null;
+  /** In seconds, for the layers of `show-traffic`. */
+  declare staleAfter?: Numeric;
   declare showTraffic: boolean;
   declare zoomControl: boolean;
   declare panControl: boolean;
   declare zoomsliderControl: boolean;
   declare compassControl: boolean;
   declare scaleControl: boolean;
+  declare legendControl: boolean;
   declare cooperativeGestures: boolean;
 
   readonly #runtime = new MapRuntime(this, {
@@ -78,7 +88,7 @@ export class TrafficMapElement extends LitElement implements MapParent {
 
   constructor() {
     super();
-    this.showTraffic = this.cooperativeGestures = false;
+    this.showTraffic = this.legendControl = this.cooperativeGestures = false;
     this.zoomControl = this.panControl = this.zoomsliderControl = this.compassControl = this.scaleControl = false;
   }
 
@@ -224,13 +234,19 @@ export class TrafficMapElement extends LitElement implements MapParent {
   }
 
   protected override render() {
-    const {surface, configuration, controls, status} = this.#runtime;
+    const {surface, configuration, controls, status, traffic} = this.#runtime;
     const {locale} = configuration.settings;
     const {language, words} = wordsFor(locale ?? this.closest('[lang]')?.getAttribute('lang') ?? '');
     const label = this.ariaLabel ?? words.map;
     if (surface.ariaLabel !== label) surface.ariaLabel = label;
     surface.classList.toggle('cooperative', Boolean(this.cooperativeGestures));
-    return mapTemplate({status: status.status, language, words, ...controls.render(words, locale)});
+    return mapTemplate({
+      status: status.status,
+      language,
+      words,
+      traffic: traffic.hub?.render(),
+      ...controls.render(words, locale),
+    });
   }
 
   #choose(part: keyof Camera, value: unknown) {

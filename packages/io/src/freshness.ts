@@ -7,7 +7,9 @@ export function freshForMs(headers: Headers, nowMs = Date.now()): number | undef
   if (/\bno-(cache|store)\b/i.test(control)) return undefined;
   const maxAge = /(?:^|[\s,])max-age="?(\d+)/i.exec(control)?.[1];
   const sentMs = Date.parse(headers.get('date') ?? '');
-  const lifeMs = maxAge ? Number(maxAge) * 1000 : Date.parse(headers.get('expires') ?? '') - (sentMs || nowMs);
+  // `Date.parse` would take the "0" that means "expired" for a year.
+  const expires = headers.get('expires') ?? '';
+  const lifeMs = maxAge ? Number(maxAge) * 1000 : (/GMT/.test(expires) ? Date.parse(expires) : 0) - (sentMs || nowMs);
   const leftMs = lifeMs - (Number(headers.get('age')) || 0) * 1000;
   if (!(leftMs > 0)) return undefined;
   return maxAge || sentMs ? leftMs : Math.max(leftMs, SHORTEST_BY_OWN_CLOCK_MS);

@@ -8,7 +8,7 @@ import type {Surface} from './gl/surface.ts';
 import {ImageStore} from './images/image-store.ts';
 import {OverlayIntake} from './overlay-intake.ts';
 import type {PageLink} from './page-link.ts';
-import type {MapCommand, Query, Settings, Viewport} from './page-messages.ts';
+import type {MapCommand, Presence, Query, Settings, Viewport} from './page-messages.ts';
 import {Scene, type SceneHost} from './scene.ts';
 import {PictureSource} from './sources/picture-source.ts';
 import {VectorSource} from './sources/vector-source.ts';
@@ -38,6 +38,7 @@ export class MapEngine {
   #viewport: Viewport;
   #camera: Camera;
   #settings: Settings;
+  #presence: Presence = {isHidden: false, onlineSinceMs: 0};
   #serial = 0;
   #drawnSerial = 0;
   #version = 0;
@@ -101,6 +102,10 @@ export class MapEngine {
         this.workers.broadcast({type: 'transforms-requests', transforms: command.settings.transformsRequests});
         this.#style.setLocale(command.settings.locale);
         return this.#changed('content');
+      case 'presence':
+        this.#presence = command.presence;
+        // This may start a refresh, but changes nothing on screen.
+        return void (this.#updateTimer ??= setTimeout(() => this.#schedule()));
       case 'basemap':
         void this.#style.setBasemap(command.basemap);
         return this.#changed('content');
@@ -182,7 +187,7 @@ export class MapEngine {
     const {sources} = this.#scene;
     this.#scene.update(
       this.#style.plan,
-      view && {view, pixelRatio: this.#viewport.pixelRatio},
+      view && {view, pixelRatio: this.#viewport.pixelRatio, ...this.#presence},
       !this.#settings.reducedMotion,
       this.#style.ruleCode,
     );
@@ -232,8 +237,8 @@ export class MapEngine {
       if (this.#surface.isAlive) this.#page.report(toProblem(error, 'draw', 'Drawing failed'));
     }
     this.#outdated = 'no';
-    this.#page.notify({type: 'rendered', serial: this.#serial});
-    for (const owner of this.#scene.sources.takeRefreshedOwners()) this.#page.notify({type: 'refreshed', owner});
+    this.#page.notify({type: 'rendered', serial: this.#serial, camera: this.#camera});
+    for (const notice of this.#scene.sources.takeNotices()) this.#page.notify(notice);
     const hasMoved = this.#serial !== this.#drawnSerial;
     this.#drawnSerial = this.#serial;
     if (isFading && hasMoved) this.#clock.requestWithin(NEXT_MOVE_MS);

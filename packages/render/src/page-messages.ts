@@ -31,6 +31,24 @@ export interface Settings {
   transformsRequests: boolean;
 }
 
+export interface Presence {
+  /** Nothing is polled while the tab is hidden, or the map is out of sight. */
+  isHidden: boolean;
+  /** When the network last came back, by `Date.now`. */
+  onlineSinceMs: number;
+}
+
+/** What is on screen of a live source. */
+export interface LiveState {
+  source: string;
+  /** When the oldest tile came, and its Traffic Model ID. Absent while there is no tile. */
+  fetchedMs?: number;
+  model?: string;
+  isFailing: boolean;
+  /** A key changes with the tile's content. The summary is left out for a key that the last state had. */
+  tiles: {key: string; summary?: unknown}[];
+}
+
 export type ScreenPoint = [x: number, y: number];
 
 export interface Query {
@@ -55,6 +73,7 @@ export type MapCommand =
   /** Always answered by a `rendered` whose `serial` is this one or a later one. */
   | {type: 'camera'; camera: Camera; serial: number}
   | {type: 'settings'; settings: Settings}
+  | {type: 'presence'; presence: Presence}
   | {type: 'basemap'; basemap: Basemap}
   /** An owner's name stands for its overlay of the last list, unchanged. */
   | {type: 'overlays'; overlays: (Overlay | string)[]}
@@ -76,11 +95,12 @@ export type MapNotice =
   | {type: 'basemap-read'; camera: Partial<Camera>}
   /** Untrusted HTML, from the sources in use. */
   | {type: 'attributions'; attributions: string[]}
-  | {type: 'rendered'; serial: number}
+  | {type: 'rendered'; serial: number; camera: Camera}
   /** `busy` when something starts to load; `idle` each time a full picture is on screen. */
   | {type: 'busy' | 'idle'}
   /** A refresh of an overlay's source is on screen. */
   | {type: 'refreshed'; owner: string}
+  | {type: 'live-state'; state: LiveState}
   /** Errors become `map-error` events; warnings are only logged. A fatal one means that this map cannot draw. */
   | {type: 'problem'; level: 'warning' | 'error' | 'fatal'; problem: Problem; owner?: string}
   /** The video sources in use, all of them each time. Only the page can decode video. */

@@ -104,6 +104,20 @@ export interface TiledSource extends SourceBase {
   /** Metres for one step of red, green and blue, and the metres to subtract. */
   elevationCoding: [red: number, green: number, blue: number, shift: number];
   refreshSeconds?: number;
+  live?: LiveOptions;
+}
+
+/** Makes a vector source one of traffic, whose tiles are polled. */
+export interface LiveOptions {
+  /** Tells the reader of traffic tiles what to make of them. */
+  reading: string;
+  headers?: Record<string, string>;
+  /** Without it the server sets the pace. 0 is for never. */
+  refreshSeconds?: number;
+  /** Whether a tile's URL takes a Traffic Model ID, as `t`. */
+  takesModel?: boolean;
+  /** A new one loads the tiles again, in that state of traffic. */
+  model?: string;
 }
 
 /** Large GeoJSON of the page's own, as text. `key` is equal for equal text. */

@@ -1,6 +1,6 @@
 import {carryGround, panCamera} from '@traffic-map/geo/anchor';
 import {directPath, nearestTurn} from '@traffic-map/geo/camera-path';
-import type {Point} from '@traffic-map/geo/mercator';
+import type {LatLng, Point} from '@traffic-map/geo/mercator';
 import type {Camera} from '@traffic-map/geo/view';
 import {easeOut} from './camera-animation.ts';
 import type {CameraController} from './camera-controller.ts';
@@ -46,9 +46,17 @@ export class UserMoves {
     if (around) to = {...to, center: carryGround(view, around, around, {zoom: to.zoom}).center};
     else to = nearestTurn(view.camera, to);
     if (pan) to = panCamera(to, pan.x, pan.y);
-    const direct = directPath(view.camera, to);
-    const path = (progress: number) => this.controller.limit(direct(progress));
-    this.controller.animate({path, durationMs, easing: easeOut, cause: 'user'});
+    this.#glide(view.camera, to, durationMs);
+  }
+
+  /** Glides to a place, some levels closer. */
+  zoomInOn(center: LatLng, levels: number) {
+    const {camera} = this.controller;
+    this.#glide(
+      camera,
+      nearestTurn(camera, {...camera, center, zoom: this.#limitZoom(camera.zoom + levels)}),
+      2 * STEP_MS,
+    );
   }
 
   /** One step towards a side of the screen. */
@@ -59,6 +67,12 @@ export class UserMoves {
   faceNorth() {
     const {bearing, pitch} = this.controller.destination;
     this.step({bearing: -bearing, pitch: -pitch}, 2 * STEP_MS);
+  }
+
+  #glide(from: Camera, to: Camera, durationMs: number) {
+    const direct = directPath(from, to);
+    const path = (progress: number) => this.controller.limit(direct(progress));
+    this.controller.animate({path, durationMs, easing: easeOut, cause: 'user'});
   }
 
   /** The zoom is limited before the centre is worked out, or the map would slide when it can zoom no further. */

@@ -1,8 +1,7 @@
 /** How a map and its children know each other: by these methods, never by tag name. */
 import type {Report} from '@traffic-map/io/map-error';
 import type {Overlay, Rule} from '@traffic-map/style/overlay';
-import type {Pin} from '@traffic-map/traffic/pin-overlay';
-import type {Service} from '@traffic-map/traffic/tomtom/service';
+import type {TrafficPart} from '../traffic/traffic-part.ts';
 
 export const CONTRIBUTE = Symbol.for('traffic-map.contribute');
 export const SUBLAYER = Symbol.for('traffic-map.sublayer');
@@ -11,8 +10,6 @@ export const CHILD_CHANGED = Symbol.for('traffic-map.child-changed');
 export interface ChildContext {
   /** A name that is this child's alone and stays the same, for its overlay, sources and layers. */
   owner: string;
-  /** Absent if the map's `api-base` is malformed: the key then goes nowhere. */
-  service?: Service;
   /** Fires on the child, and only for what was not also wrong the last time. */
   report: Report;
   /** The same kind of name for an element within this child, so that its problems are fired on it. */
@@ -21,9 +18,8 @@ export interface ChildContext {
 
 export interface Contribution {
   overlay?: Overlay;
-  pin?: Pin;
-  /** The part of `show-traffic` that this child stands in for. */
-  replaces?: 'flow';
+  /** Becomes an overlay, or a part of one, once the code for traffic is loaded. */
+  traffic?: TrafficPart;
 }
 
 export interface MapChild extends Element {

@@ -1,28 +1,23 @@
 import {toProblem} from '@traffic-map/io/map-error';
 import type {Overlay} from '@traffic-map/style/overlay';
-import {flowOverlay} from '@traffic-map/traffic/flow/flow-overlay';
-import {pinOverlay} from '@traffic-map/traffic/pin-overlay';
-import type {Service} from '@traffic-map/traffic/tomtom/service';
 import type {EngineLink} from '../engine/engine-link.ts';
 import {fire} from '../events.ts';
 import type {ProblemReporter} from '../problem-reporter.ts';
 import {MarkupWatcher} from '../rules/markup-watcher.ts';
-import {type ChildContext, childrenOf, CONTRIBUTE, type Contribution} from './child-protocol.ts';
-
-const DEFAULT_FLOW = 'show-traffic-flow';
-const PINS = 'incident-markers';
+import type {TrafficController} from '../traffic/traffic-controller.ts';
+import {type ChildContext, childrenOf, CONTRIBUTE, type Contribution, type MapChild} from './child-protocol.ts';
 
 export interface ChildrenOptions {
   link: EngineLink;
   problems: ProblemReporter;
-  service(): Service | undefined;
+  traffic: TrafficController;
 }
 
 /** Turns the map's children into overlays, and fires the worker's news about an overlay on the child that made it. */
 export class ChildrenController {
   /** Call when a child, or anything that children depend on, has changed. */
   readonly changed: () => void;
-  readonly #host: HTMLElement & {showTraffic: boolean};
+  readonly #host: HTMLElement;
   readonly #options: ChildrenOptions;
   readonly #records = new WeakMap<Element, {owner: string; reported: string[]}>();
   readonly #owners = new Map<string | undefined, Element>();
@@ -30,22 +25,24 @@ export class ChildrenController {
   #sent = new Set<Overlay>();
   #lastChild = 0;
 
-  constructor(host: HTMLElement & {showTraffic: boolean}, options: ChildrenOptions) {
+  constructor(host: HTMLElement, options: ChildrenOptions) {
     this.#host = host;
     this.#options = options;
-    this.#records.set(host, {owner: DEFAULT_FLOW, reported: []});
     const {link, problems} = options;
     this.changed = link.mirror(() => ({type: 'overlays', overlays: this.#abridge(this.#collect())}));
     this.#watcher = new MarkupWatcher(host, this.changed);
     link.on('opened', () => this.#sent.clear());
     link.on('problem', ({level, problem, owner}) => {
+      const element = this.#owners.get(owner);
+      // The worker knows elements only by their owners' names.
+      const message = problem.url && element ? `<${element.localName}> ${problem.message}` : problem.message;
       if (level === 'warning') problems.warn(problem);
-      else if (level === 'error') problems.report(problem, this.#owners.get(owner));
+      else if (level === 'error') problems.report({...problem, message}, element);
     });
     link.on('refreshed', ({owner}) => {
       const detail = {time: new Date().toISOString(), added: [], changed: [], removed: []};
       const element = this.#owners.get(owner);
-      if (element) fire(element, 'traffic-update', detail);
+      if (element && !options.traffic.hub?.owns(owner)) fire(element, 'traffic-update', detail);
     });
   }
 
@@ -63,16 +60,7 @@ export class ChildrenController {
 
   #collect(): Overlay[] {
     this.#owners.clear();
-    const service = this.#options.service();
-    const parts = [...childrenOf(this.#host)].map(child =>
-      this.#ask(child, service, context => child[CONTRIBUTE](context)),
-    );
-    const needsFlow = this.#host.showTraffic && !parts.some(part => part.replaces === 'flow');
-    const own = this.#ask(this.#host, service, ({owner}) =>
-      needsFlow && service ? {overlay: flowOverlay(owner, service)} : {},
-    );
-    const pins = parts.flatMap(part => part.pin ?? []);
-    return [...[own, ...parts].flatMap(part => part.overlay ?? []), ...(pins.length ? [pinOverlay(PINS, pins)] : [])];
+    return this.#options.traffic.overlaysOf(Array.from(childrenOf(this.#host), child => this.#ask(child)));
   }
 
   #recordOf(element: Element) {
@@ -82,7 +70,7 @@ export class ChildrenController {
     return record;
   }
 
-  #ask(element: Element, service: Service | undefined, contribute: (context: ChildContext) => Contribution) {
+  #ask(element: MapChild): Contribution {
     const record = this.#recordOf(element);
     const {owner, reported} = record;
     record.reported = [];
@@ -93,7 +81,7 @@ export class ChildrenController {
       if (!reported.includes(message)) this.#options.problems.report({...problem, message}, element);
     };
     try {
-      return contribute({owner, service, report, ownerOf: nested => this.#recordOf(nested).owner});
+      return element[CONTRIBUTE]({owner, report, ownerOf: nested => this.#recordOf(nested).owner});
     } catch (error) {
       report(toProblem(error, 'bad-child'));
       return {};

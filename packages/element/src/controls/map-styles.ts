@@ -57,6 +57,9 @@ export const mapStyles = css`
   .surface.cooperative {
     touch-action: pan-x pan-y;
   }
+  .surface.clickable {
+    cursor: pointer;
+  }
   .surface.dragging {
     cursor: grabbing;
   }

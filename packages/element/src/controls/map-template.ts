@@ -9,18 +9,22 @@ export interface MapTemplate {
   words: Words;
   buttons: unknown;
   scale: unknown;
+  traffic?: {age: unknown; legend: unknown; popup: unknown};
 }
 
 /** Everything that lies over the canvas. */
-export function mapTemplate({status, language, words, buttons, scale}: MapTemplate) {
+export function mapTemplate({status, language, words, buttons, scale, traffic}: MapTemplate) {
   const {hasPicture, showsLoading, attributions, failure, hint} = status;
   return html`<slot name="poster" ?hidden=${hasPicture}></slot>
     <div class="corners" lang=${language}>
-      <div class="top start"><slot name="top-start"></slot>${showsLoading ? loading(words) : nothing}</div>
+      <div class="top start">
+        <slot name="top-start"></slot>${traffic?.age}${showsLoading ? loading(words) : nothing}
+      </div>
       <div class="top end">${failure ? nothing : buttons}<slot name="top-end"></slot></div>
-      <div class="bottom start"><slot name="bottom-start"></slot>${failure ? nothing : scale}</div>
+      <div class="bottom start"><slot name="bottom-start"></slot>${failure ? nothing : [traffic?.legend, scale]}</div>
       <div class="bottom end"><slot name="bottom-end"></slot>${attribution(attributions)}</div>
     </div>
+    ${traffic?.popup}
     ${hint ? html`<div part="hint" lang=${language} role="status">${withOwnKey(words[hint])}</div>` : nothing}
     ${failure ? message(words, language, failure) : nothing}`;
 }

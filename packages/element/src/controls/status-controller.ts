@@ -27,12 +27,17 @@ export class StatusController {
   #loadingTimer?: ReturnType<typeof setInterval>;
   #hintTimer?: ReturnType<typeof setTimeout>;
 
-  constructor(host: ReactiveControllerHost & HTMLElement, link: EngineLink, camera: CameraController) {
+  constructor(
+    host: ReactiveControllerHost & HTMLElement,
+    link: EngineLink,
+    camera: CameraController,
+    traffic: {isWaiting: boolean},
+  ) {
     this.#host = host;
     this.#camera = camera;
     link.on('opened', () => this.#startLoading());
     link.on('busy', () => this.#startLoading());
-    link.on('idle', () => this.#onIdle());
+    link.on('idle', () => traffic.isWaiting || this.#onIdle());
     link.on('failed', ({problem}) => this.#set({failure: problem.message}));
     link.on('attributions', ({attributions}) => {
       this.#set({attributions: [...new Set(attributions)].map(readAttribution).filter(runs => runs.length > 0)});

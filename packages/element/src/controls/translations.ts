@@ -33,11 +33,19 @@ export const TRANSLATIONS: Partial<Record<string, string>> = {
   zh: '地图|放大|缩小|缩放级别|向上平移|向下平移|向左平移|向右平移|朝向正北|正在加载|按住 Ctrl 并滚动以缩放地图|用双指移动地图|无法显示地图。',
 };
 
-/** The words of the controls, and the language that they are in: English, where the locale's own is missing. */
-export function wordsFor(locale: string): {language: string; words: Words} {
+/** The words of a table, and the language that they are in: English, where the locale's own is missing. */
+export function inLanguage<Table extends object>(
+  locale: string,
+  english: Table,
+  translations: typeof TRANSLATIONS,
+): {language: string; words: Table} {
   const language = locale.split('-')[0].toLowerCase();
-  const translated = Object.hasOwn(TRANSLATIONS, language) ? TRANSLATIONS[language]?.split('|') : undefined;
-  if (!translated) return {language: 'en', words: ENGLISH};
-  const entries = Object.keys(ENGLISH).map((name, index) => [name, translated[index]]);
-  return {language, words: {...ENGLISH, ...Object.fromEntries(entries)}};
+  const translated = Object.hasOwn(translations, language) ? translations[language]?.split('|') : undefined;
+  if (!translated) return {language: 'en', words: english};
+  const entries = Object.keys(english).map((name, index) => [name, translated[index]]);
+  return {language, words: {...english, ...Object.fromEntries(entries)}};
+}
+
+export function wordsFor(locale: string) {
+  return inLanguage(locale, ENGLISH, TRANSLATIONS);
 }

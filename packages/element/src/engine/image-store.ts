@@ -38,6 +38,10 @@ export class ImageStore {
     this.#decoding.set(id, decoding);
   }
 
+  has(id: string): boolean {
+    return this.#added.has(id) || this.#decoding.has(id);
+  }
+
   remove(id: string) {
     this.#decoding.delete(id);
     this.#added.get(id)?.image.close();

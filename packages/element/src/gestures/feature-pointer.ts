@@ -7,6 +7,9 @@ export interface FeaturePointerOptions {
   surface: HTMLElement;
   featuresAt(point: Point): Promise<RenderedFeature[]>;
   unproject(point: Point): LatLng;
+  /** Also with no features. */
+  clicked(features: RenderedFeature[], position: LatLng, event: MouseEvent): void;
+  hovered(features: RenderedFeature[]): void;
   hasDragged(): boolean;
   /** False while there is no picture yet, or the camera moves. */
   isStill(): boolean;
@@ -25,7 +28,7 @@ export class FeaturePointer {
     this.#host = host;
     this.#options = options;
     const {surface} = options;
-    surface.addEventListener('click', event => options.hasDragged() || this.#click(pointOf(event)));
+    surface.addEventListener('click', event => options.hasDragged() || this.#click(event));
     surface.addEventListener('pointermove', event => {
       const hovers = event.buttons === 0 && event.pointerType !== 'touch' && options.isStill();
       this.#point = hovers ? pointOf(event) : undefined;
@@ -37,10 +40,12 @@ export class FeaturePointer {
     });
   }
 
-  async #click(point: Point) {
+  async #click(event: MouseEvent) {
+    const point = pointOf(event);
     const position = this.#options.unproject(point);
     const features = await this.#options.featuresAt(point);
     if (features.length > 0) fire(this.#host, 'feature-click', {features, position, point});
+    this.#options.clicked(features, position, event);
   }
 
   /** One question at a time, always about the latest point. */
@@ -58,6 +63,7 @@ export class FeaturePointer {
   #hover(features: RenderedFeature[], point: Point) {
     if (features.length === 0 && !this.#isOverFeatures) return;
     this.#isOverFeatures = features.length > 0;
+    this.#options.hovered(features);
     fire(this.#host, 'feature-hover', {features, position: this.#options.unproject(point), point});
   }
 }

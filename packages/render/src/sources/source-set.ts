@@ -1,4 +1,6 @@
 import {drawsAt, type Plan, type PlanSource} from '@traffic-map/style/plan';
+import type {MapNotice} from '../page-messages.ts';
+import {LiveSource} from './live-source.ts';
 import {PictureSource} from './picture-source.ts';
 import {RasterSource} from './raster-source.ts';
 import type {Demand, Source, SourceHost} from './source.ts';
@@ -68,10 +70,15 @@ export class SourceSet {
     for (const [name, source] of this.#sources) source.update(drawn.has(name) ? demand : undefined);
   }
 
-  /** The child elements whose sources have finished a load or a refresh since the last call. */
-  takeRefreshedOwners(): string[] {
-    return [...this.#sources.values()].flatMap(source => {
-      return source instanceof TiledSource && source.takeNews() ? (source.spec.owner ?? []) : [];
+  /** What the page should hear about the sources of child elements that have finished a load or a refresh. */
+  takeNotices(): MapNotice[] {
+    return [...this.#sources.values()].flatMap((source): MapNotice[] => {
+      const {owner} = source.spec;
+      if (!(source instanceof LiveSource)) {
+        return owner && source instanceof TiledSource && source.takeNews() ? [{type: 'refreshed', owner}] : [];
+      }
+      const state = source.takeState();
+      return state ? [{type: 'live-state', state}] : [];
     });
   }
 
@@ -88,6 +95,7 @@ export class SourceSet {
 
 function createSource(name: string, spec: PlanSource, host: SourceHost): Source {
   if ('corners' in spec) return new PictureSource(name, spec, host);
+  if (spec.type === 'vector' && spec.live) return new LiveSource(name, spec, host);
   if (spec.type === 'geojson' || spec.type === 'vector') return new VectorSource(name, spec, host);
   return new RasterSource(name, spec, host);
 }

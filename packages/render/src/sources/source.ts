@@ -25,6 +25,9 @@ export interface SourceHost {
 export interface Demand {
   view: View;
   pixelRatio: number;
+  /** As in `Presence`. */
+  isHidden?: boolean;
+  onlineSinceMs?: number;
 }
 
 export interface Source {

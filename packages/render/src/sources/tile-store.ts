@@ -69,6 +69,10 @@ export class TileStore<Tile extends StoredTile> {
     return [...this.#wantedSlots].every(slot => slot.isCurrent);
   }
 
+  get wanted(): Tile[] {
+    return Array.from(this.#wantedSlots, slot => slot.tile);
+  }
+
   /** The tiles may have new work, which the map then waits for. */
   revise() {
     this.#revision++;
@@ -76,9 +80,9 @@ export class TileStore<Tile extends StoredTile> {
   }
 
   /** There is newer data. What is on screen stays until it is replaced; the rest would only come back outdated. */
-  outdate({aborts}: {aborts: boolean}) {
+  outdate({aborts, keepsSpare}: {aborts: boolean; keepsSpare?: boolean}) {
     for (const [key, slot] of this.#slots) {
-      if (!this.#inUse.has(slot.tile)) this.#remove(key, slot);
+      if (!keepsSpare && !this.#inUse.has(slot.tile)) this.#remove(key, slot);
       if (aborts) abortAll(slot);
       clearTimeout(slot.retry);
       slot.isCurrent = slot.hasFailed = false;

@@ -32,7 +32,7 @@ export abstract class TiledSource<Tile extends StoredTile, Spec extends TiledSpe
   #openFailures = 0;
   #timer?: ReturnType<typeof setTimeout>;
   #hasDemand = false;
-  /** `overdue`: its time came while the last one was still loading, or while nothing drew this source. */
+  /** `overdue`: its time came while the last one was still loading, or while nobody saw this source. */
   #refresh: 'waiting' | 'overdue' = 'waiting';
   #hasNews = false;
   readonly #reported = new Set<string>();
@@ -71,7 +71,8 @@ export abstract class TiledSource<Tile extends StoredTile, Spec extends TiledSpe
     this.#hasDemand = demand !== undefined;
     if (demand && this.#state.kind === 'closed') void this.#open();
     const {opened} = this;
-    if (demand && opened && this.#refresh === 'overdue' && this.store.isCurrent) this.#startRefresh(opened);
+    if (demand && !demand.isHidden && opened && this.#refresh === 'overdue' && this.store.isCurrent)
+      this.#startRefresh(opened);
     this.store.update(
       demand && opened ? this.cover(demand, opened).flatMap(tile => available(tile, opened)) : [],
       opened?.minZoom,
@@ -95,8 +96,9 @@ export abstract class TiledSource<Tile extends StoredTile, Spec extends TiledSpe
     if (this.#reported.has(problem.message)) return;
     if (this.#reported.size >= MOST_REMEMBERED_PROBLEMS) this.#reported.clear();
     this.#reported.add(problem.message);
-    const place = this.spec.owner ? `<${this.spec.owner.replace(/-\d+$/, '')}>` : `Source "${this.name}"`;
-    this.host.report({...problem, message: `${place}: ${problem.message}`}, this.spec.owner);
+    // The page names the element that a source belongs to.
+    const place = this.name === this.spec.owner ? '' : `Source "${this.name}": `;
+    this.host.report({...problem, message: place + problem.message}, this.spec.owner);
   }
 
   dispose() {
@@ -106,7 +108,7 @@ export abstract class TiledSource<Tile extends StoredTile, Spec extends TiledSpe
 
   protected async openTileset(spec: TiledSpec, signal: AbortSignal): Promise<OpenSource> {
     const {origin, ...range} = await this.host.reader.describe(spec, signal);
-    const key = contentKey([origin, spec.elevationCoding]);
+    const key = contentKey([origin, spec.elevationCoding, spec.live?.reading, spec.live?.headers]);
     const kept = this.opened?.origin.key === key ? this.opened.origin.version : undefined;
     return {...range, origin: {...origin, key, version: kept ?? (spec.refreshSeconds ? this.host.nextVersion() : 0)}};
   }

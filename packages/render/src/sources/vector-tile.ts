@@ -2,7 +2,7 @@ import type {TileId} from '@traffic-map/geo/tile-id';
 import {drawsInTile, type PlanLayer} from '@traffic-map/style/plan';
 import {type FeatureValues, TEXEL_FLOATS, VALUES_TEXTURE_WIDTH} from '@traffic-map/tiles/feature-values';
 import type {Label} from '@traffic-map/tiles/labels/label';
-import type {BuiltTile, Shapes, TileAddress} from '@traffic-map/tiles/worker/tile-messages';
+import type {BuiltTile, DataOrigin, Shapes, TileAddress} from '@traffic-map/tiles/worker/tile-messages';
 import {GpuMesh} from '../gl/gpu-mesh.ts';
 import {Texture} from '../gl/texture.ts';
 import type {Job, Lane, StoredTile} from './tile-store.ts';
@@ -58,7 +58,7 @@ export class VectorTile implements StoredTile {
 
   nextJob(lane: Lane): Job | undefined {
     const source = this.#source;
-    const origin = source.opened?.origin;
+    const {origin} = this;
     if (!origin) return undefined;
     const address = source.addressOf(this.id);
     const dataKey = `${origin.key} ${origin.version} ${address.dataTile.z} ${JSON.stringify(address.promoteId)}`;
@@ -97,6 +97,11 @@ export class VectorTile implements StoredTile {
     for (const worker of this.#askedWorkers) {
       this.#source.host.workers.send(worker, {type: 'release', source: this.#source.name, tile: this.id});
     }
+  }
+
+  /** The data that it should be built from. */
+  protected get origin(): DataOrigin | undefined {
+    return this.#source.opened?.origin;
   }
 
   #needsOf(lane: Lane, dataKey: string): Need[] {

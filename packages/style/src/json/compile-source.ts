@@ -3,7 +3,15 @@ import {checkNesting, isList, isNumberList, isObject, isStringList, parseJson, q
 import {MapError} from '@traffic-map/io/map-error';
 import {resolveUrl} from '@traffic-map/io/url';
 import {contentKey} from '../content-key.ts';
-import type {GeoJsonSource, PictureSource, PlanSource, PromoteId, TiledSource, TilesetOptions} from '../plan.ts';
+import type {
+  GeoJsonSource,
+  LiveOptions,
+  PictureSource,
+  PlanSource,
+  PromoteId,
+  TiledSource,
+  TilesetOptions,
+} from '../plan.ts';
 import {compileExpression, compileFilter} from './compile-value.ts';
 import {Fields, isString} from './fields.ts';
 
@@ -53,7 +61,13 @@ function tiledSource(type: TiledSource['type'], fields: Fields, baseUrl: string)
     promoteId: fields.optional('promoteId', 'a property name, or one for each source layer', isPromoteId),
     elevationCoding: type === 'raster-dem' ? elevationCoding(fields) : [0, 0, 0, 0],
     refreshSeconds: fields.number('refresh', 0),
+    live: isLive(fields.json.live) ? fields.json.live : undefined,
   };
+}
+
+/** Only the traffic elements write this member. */
+function isLive(value: unknown): value is LiveOptions {
+  return isObject(value) && isString(value.reading);
 }
 
 function isPromoteId(value: unknown): value is PromoteId {

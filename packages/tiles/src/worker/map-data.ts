@@ -11,7 +11,8 @@ import {allLayers, type DataLayer, type DataTile, EMPTY_TILE} from '../data/tile
 import {TileReader} from '../data/tile-reader.ts';
 import {readVectorTile} from '../data/vector-tile.ts';
 import {DataCache, type Lease} from './data-cache.ts';
-import type {DataOrigin, TileAddress} from './tile-messages.ts';
+import type {LiveTiles, ReadLiveTile} from './live-tiles.ts';
+import type {CheckJob, DataOrigin, TileAddress, TileCheck} from './tile-messages.ts';
 
 interface Held {
   key: string;
@@ -26,8 +27,11 @@ export class MapData {
   readonly #cache = new DataCache();
   readonly #held = new Map<string, Held>();
   readonly #geoJson = new Map<string, {tiles?: GeoJsonTiles; abort: AbortController}>();
+  readonly #loadLiveReader?: () => Promise<ReadLiveTile>;
+  #live?: LiveTiles;
 
-  constructor(resolve: RequestResolver) {
+  constructor(resolve: RequestResolver, loadLiveReader?: () => Promise<ReadLiveTile>) {
+    this.#loadLiveReader = loadLiveReader;
     this.#resolve = resolve;
     this.#reader = new TileReader(resolve);
   }
@@ -60,11 +64,19 @@ export class MapData {
     this.#geoJson.delete(key);
   }
 
+  async check(job: CheckJob, signal: AbortSignal): Promise<TileCheck> {
+    const [{LiveTiles}, read] = await Promise.all([import('./live-tiles.ts'), this.#loadLiveReader?.()]);
+    if (!read) throw new Error('this worker cannot read live tiles');
+    this.#live ??= new LiveTiles(this.#reader, this.#cache, read);
+    return this.#live.check(heldName(job), job, version => cacheKey({...job.origin, version}, job), signal);
+  }
+
   /** Gives the tile this data. If a refresh fails, it keeps what it had, and the answer says why. */
   async load(address: TileAddress, origin: DataOrigin, signal: AbortSignal): Promise<Problem | undefined> {
     const name = heldName(address);
-    const key = `${origin.key} ${origin.version} ${tileKey(address.dataTile)}`;
-    const lease = this.#cache.lease(key, loading => this.#read(origin, address.dataTile, loading));
+    const lease = this.#cache.lease(cacheKey(origin, address), loading =>
+      this.#read(origin, address.dataTile, loading),
+    );
     signal.addEventListener('abort', lease.end);
     try {
       const data = await lease.data;
@@ -92,9 +104,11 @@ export class MapData {
   release(address: Pick<TileAddress, 'source' | 'tile'>) {
     this.#held.get(heldName(address))?.lease.end();
     this.#held.delete(heldName(address));
+    this.#live?.release(heldName(address));
   }
 
   close() {
+    this.#live?.close();
     this.#cache.clear();
     for (const key of this.#geoJson.keys()) this.closeGeoJson(key);
   }
@@ -112,6 +126,10 @@ export class MapData {
 
 async function unpacked(data: unknown): Promise<unknown> {
   return isObject(data) && data.packed instanceof Blob ? parseJson(await data.packed.text()) : data;
+}
+
+function cacheKey({key, version}: DataOrigin, {dataTile}: TileAddress): string {
+  return `${key} ${version} ${tileKey(dataTile)}`;
 }
 
 function heldName({source, tile}: Pick<TileAddress, 'source' | 'tile'>): string {

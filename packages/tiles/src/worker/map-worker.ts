@@ -5,6 +5,7 @@ import {FeatureStates} from '../feature-states.ts';
 import {GlyphCache} from '../labels/glyph-cache.ts';
 import type {ImageMetrics} from '../labels/label.ts';
 import {buffersOf, buildTile, loadLabelBuilder, loadRuleBuilder} from './build-tile.ts';
+import type {ReadLiveTile} from './live-tiles.ts';
 import {MapData} from './map-data.ts';
 import type {Answer, BuildJob, BuiltTile, Call, PickJob, RenderCalls, TileCalls, TileCommand} from './tile-messages.ts';
 
@@ -17,15 +18,17 @@ export class MapWorker {
   readonly #running = new Map<number, AbortController>();
   readonly #layers = new Map<string, PlanLayer>();
   readonly #states = new Map<string, FeatureStates>();
-  readonly #data = new MapData(async (url, kind) =>
-    this.#transformsRequests ? this.#ask('resolve-request', {url, kind}) : {url},
-  );
+  readonly #data: MapData;
   #glyphs = this.#newGlyphCache();
   #images = new Map<string, ImageMetrics>();
   #transformsRequests = false;
 
-  constructor(send: Send) {
+  constructor(send: Send, loadLiveReader: () => Promise<ReadLiveTile>) {
     this.#send = send;
+    this.#data = new MapData(
+      async (url, kind) => (this.#transformsRequests ? this.#ask('resolve-request', {url, kind}) : {url}),
+      loadLiveReader,
+    );
   }
 
   receive(message: TileCommand | Call<TileCalls> | Answer) {
@@ -60,6 +63,8 @@ export class MapWorker {
         return this.#calls.settle(message.call, message.outcome);
       case 'open-geojson':
         return void this.#answer(message.call, () => this.#data.openGeoJson(message.asks));
+      case 'check':
+        return void this.#answer(message.call, signal => this.#data.check(message.asks, signal));
       case 'build':
         return void this.#answer(message.call, signal => this.#build(message.asks, signal), buffersOf);
       case 'pick':

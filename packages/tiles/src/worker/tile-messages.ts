@@ -5,7 +5,7 @@ import type {Camera} from '@traffic-map/geo/view';
 import type {Problem} from '@traffic-map/io/map-error';
 import type {Outcome} from '@traffic-map/io/pending-calls';
 import type {RequestKind, ResourceRequest} from '@traffic-map/io/request';
-import type {GeoJsonSource, PlanLayer, PromoteId} from '@traffic-map/style/plan';
+import type {GeoJsonSource, LiveOptions, PlanLayer, PromoteId} from '@traffic-map/style/plan';
 import type {Value} from '@traffic-map/style/value';
 import type {Feature, Geometry} from 'geojson';
 import type {TileOrigin} from '../data/tile-reader.ts';
@@ -31,6 +31,25 @@ export interface BuildJob extends TileAddress {
   origin?: DataOrigin;
   geometry: string[];
   values: string[];
+}
+
+/** Asks for the latest copy of a tile of a live source. */
+export interface CheckJob extends TileAddress, Pick<LiveOptions, 'reading' | 'headers' | 'model'> {
+  origin: DataOrigin & TileOrigin;
+  /** A copy that another map has got since then will do. */
+  newerThanMs: number;
+  knownVersion?: number;
+}
+
+export interface TileCheck {
+  /** Changes with the tile's bytes. A build from the origin with this version needs no download. */
+  version: number;
+  fetchedMs: number;
+  freshForMs?: number;
+  /** The state of traffic that it shows, if the server names it. */
+  model?: string;
+  /** Left out for the known version. */
+  summary?: unknown;
 }
 
 export type Shapes = {kind: 'mesh'; mesh: Mesh} | {kind: 'labels'; labels: Label[]};
@@ -83,6 +102,7 @@ export interface PickedFeature {
 
 export interface TileCalls {
   'open-geojson': {asks: GeoJsonSource; answers: Problem | undefined};
+  check: {asks: CheckJob; answers: TileCheck};
   build: {asks: BuildJob; answers: BuiltTile};
   pick: {asks: PickJob; answers: PickedFeature[]};
 }

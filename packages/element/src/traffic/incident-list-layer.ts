@@ -1,0 +1,132 @@
+import type {LatLng} from '@traffic-map/geo/mercator';
+import {toProblem} from '@traffic-map/io/map-error';
+import type {RenderedFeature} from '@traffic-map/render/page-messages';
+import type {Overlay} from '@traffic-map/style/overlay';
+import {drawnFeatures} from '@traffic-map/traffic/incidents/drawn-features';
+import type {Category, Incident} from '@traffic-map/traffic/incidents/incident';
+import {byId, hasCategory} from '@traffic-map/traffic/incidents/incident-lists';
+import {incidentLook} from '@traffic-map/traffic/incidents/incident-look';
+import {TOMTOM_CREDIT} from '@traffic-map/traffic/tomtom/service';
+import {withLook} from '@traffic-map/traffic/with-look';
+import type {Feature} from 'geojson';
+import {DataAge} from './data-age.ts';
+import {DetailsSource} from './details-source.ts';
+import {IncidentBoard} from './incident-board.ts';
+import type {ListHost, ListSource} from './list-source.ts';
+import {readCategories, readLiveOptions} from './live-options.ts';
+import {Poller} from './poller.ts';
+import {anchorOf} from './popup.ts';
+import type {LayerContext, LegendEntry, TrafficLayer} from './traffic-layer.ts';
+import type {IncidentPart} from './traffic-part.ts';
+
+/** The incidents of an element that gets them as a whole list: from Incident Details, or from a feed. */
+export class IncidentListLayer implements TrafficLayer<IncidentPart> {
+  readonly age = new DataAge();
+  legend?: LegendEntry;
+  readonly #context: LayerContext;
+  readonly #board: IncidentBoard;
+  readonly #poller: Poller;
+  readonly #detach?: () => void;
+  #part: IncidentPart;
+  #source?: ListSource;
+  #key?: string;
+  #categories?: Category[];
+  /** As the source gave them. Absent until it first has. */
+  #given?: Incident[];
+  #features: Feature[] = [];
+  /** The same object until something changes, so that a long list is not sent again. */
+  #last?: {signature: string; overlay: Overlay};
+  #isDisposed = false;
+
+  constructor(part: IncidentPart, context: LayerContext) {
+    this.#part = part;
+    this.#context = context;
+    this.#board = new IncidentBoard(part.element, context);
+    const {map, presence} = context;
+    const report = context.reporterFor(part.element);
+    this.#poller = new Poller({
+      load: async signal => this.#source?.load(signal),
+      presence,
+      report,
+      wait: map.wait,
+      ended: ({confirmedMs, isFailing}) => {
+        Object.assign(this.age, {confirmedMs, isFailing});
+        context.ageChanged();
+      },
+    });
+    const host: ListHost = {map, report, show: incidents => this.#show(incidents), reload: () => this.#poller.reload()};
+    if (part.openList) map.wait(this.#open(part.openList(host)).catch(error => report(toProblem(error, 'network'))));
+    else this.#source = new DetailsSource(host, context, () => this.#part);
+    this.#detach = part.attach?.(this.#board);
+    context.needIcons();
+  }
+
+  overlay(part: IncidentPart): Overlay {
+    const {owner, rule, element, report} = (this.#part = part);
+    const key = this.#source?.configure(report);
+    const isNew = key !== this.#key;
+    this.#key = key;
+    if (isNew) Object.assign(this.age, {confirmedMs: undefined, isFailing: false});
+    const {refreshSeconds, palette, attribution} = readLiveOptions(part, this.#context.theme, this.age);
+    const categories = readCategories(part);
+    const isFilteredAnew = String(categories) !== String(this.#categories);
+    this.#categories = categories;
+    this.#poller.refreshSeconds = refreshSeconds;
+    if (this.#given && (isNew || isFilteredAnew)) this.#show(isNew ? [] : this.#given);
+    if (!isNew) this.#poller.follow();
+    else if (key === undefined) this.#poller.stop();
+    else this.#poller.start();
+
+    const credit = attribution ?? (part.openList ? undefined : TOMTOM_CREDIT);
+    const data = {type: 'FeatureCollection', features: this.#features};
+    this.legend = {kind: 'incidents', palette};
+    const rules = [withLook({...rule, source: owner}, incidentLook(palette), this.age.isStale)];
+    const signature = JSON.stringify([rules, credit]);
+    if (this.#last?.signature === signature) return this.#last.overlay;
+    const sources = {[owner]: {type: 'geojson', data, ...(credit && {attribution: credit})}};
+    this.#last = {signature, overlay: {owner, sources, layers: [], rules, baseUrl: element.baseURI}};
+    return this.#last.overlay;
+  }
+
+  followView() {
+    this.#source?.followView?.();
+  }
+
+  followPresence() {
+    this.#poller.follow();
+  }
+
+  stops() {
+    return this.#board.stops();
+  }
+
+  click(feature: RenderedFeature, clicked: LatLng) {
+    this.#board.select(String(feature.properties.id), anchorOf(feature, clicked));
+  }
+
+  dispose() {
+    this.#isDisposed = true;
+    this.#poller.stop();
+    this.#source?.dispose?.();
+    this.#board.deselect();
+    this.#detach?.();
+  }
+
+  async #open(opening: Promise<ListSource>) {
+    this.#source = await opening;
+    if (this.#isDisposed) this.#source.dispose?.();
+  }
+
+  #show(given: Incident[]) {
+    if (this.#isDisposed) return;
+    const isFirst = !this.#given;
+    const wanted = byId(given.filter(({properties}) => hasCategory(properties, this.#categories)));
+    this.#given = given;
+    const changes = this.#board.replace(wanted);
+    if (!isFirst && Object.values(changes).every(list => list.length === 0)) return;
+    this.#features = [...wanted.values()].flatMap(drawnFeatures);
+    this.#last = undefined;
+    this.#context.changed();
+    void this.#context.whenDrawn().then(() => this.#isDisposed || this.#board.announce(changes));
+  }
+}
