@@ -1,6 +1,7 @@
 import {toPoint} from '../geometry/plane.ts';
 import {CityTraffic} from '../simulator/city-traffic.ts';
-import {flowEndpoint} from '../simulator/flow-endpoint.ts';
+import {simulatorEndpoints} from '../simulator/endpoints.ts';
+import {Faults} from '../simulator/faults.ts';
 import {tomtomRoute} from '../simulator/tomtom-route.ts';
 import type {LoadedCity} from './load-cities.ts';
 import type {Route} from './route.ts';
@@ -14,7 +15,7 @@ export function basemapRoutes(cities: LoadedCity[]): Route[] {
 }
 
 /** `now` is the simulator's clock, in milliseconds. */
-export function simulatorRoute(cities: LoadedCity[], now: () => number): Route {
+export function simulatorRoute(cities: LoadedCity[], now: () => number, faults = new Faults()): Route {
   const traffic = cities.map(({roads, downtown}) => new CityTraffic(roads, toPoint(downtown), SEED));
-  return tomtomRoute([flowEndpoint(traffic)], now);
+  return tomtomRoute(simulatorEndpoints(traffic, cities[0].id), now, faults);
 }

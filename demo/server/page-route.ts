@@ -19,7 +19,7 @@ export function simulatedTraffic(origin: string) {
     credit: 'Simulated traffic',
     apiKey: SIMULATOR_KEY,
     apiBase: origin,
-    refresh: String(TICK_SECONDS),
+    staleAfter: String(6 * TICK_SECONDS),
   };
 }
 
@@ -31,7 +31,7 @@ function liveTraffic(apiKey: string) {
     credit: '© TomTom',
     apiKey,
     apiBase: 'https://api.tomtom.com',
-    refresh: '60',
+    staleAfter: '600',
   };
 }
 

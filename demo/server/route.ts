@@ -12,6 +12,8 @@ export interface Reply {
   body?: Uint8Array | string;
   /** The body is gzipped already. It is unpacked for a client that does not accept that. */
   gzipped?: boolean;
+  /** Closes the connection in place of an answer. */
+  drops?: boolean;
 }
 
 /** Gives `undefined` for a request that is not its own. */

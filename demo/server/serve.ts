@@ -48,7 +48,12 @@ async function answer(routes: Route[], {method = 'GET', url: target = '', header
   }
 }
 
-function send({status, headers, body, gzipped}: Reply, request: IncomingMessage, response: ServerResponse): void {
+function send(
+  {status, headers, body, gzipped, drops}: Reply,
+  request: IncomingMessage,
+  response: ServerResponse,
+): void {
+  if (drops) return void response.destroy();
   for (const [name, value] of Object.entries(headers ?? {})) response.setHeader(name, value);
   if (body === undefined) return void response.writeHead(status).end();
   if (gzipped) response.setHeader('vary', 'Accept-Encoding');

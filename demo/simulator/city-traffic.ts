@@ -47,6 +47,16 @@ export interface Flow {
   closed: boolean;
 }
 
+/** Some sections of a carriageway, for some time. */
+export interface Stretch {
+  /** No other on its carriageway ever has it. */
+  name: string;
+  first: number;
+  count: number;
+  startSeconds: number;
+  endSeconds: number;
+}
+
 export class CityTraffic {
   readonly carriageways: Carriageway[];
   readonly #downtown: Point;
@@ -71,9 +81,11 @@ export class CityTraffic {
   /** One entry for each section of the carriageway. */
   flowAt(carriageway: Carriageway, seconds: number): Flow[] {
     const {id, sections} = carriageway;
-    const closed = this.#closedSections(carriageway, seconds);
-    let travelled = 0;
-    const middles = sections.map(({meters}) => (travelled += meters) - meters / 2);
+    const closures = this.closuresOn(carriageway, seconds);
+    const closed = new Set(
+      closures.flatMap(({first, count}) => Array.from({length: count}, (_, index) => first + index)),
+    );
+    const middles = middlesOf(sections);
     const speeds = sections.map(() => within(FREE_FLOW, chance(this.#seed, Choice.FreeFlow, id)));
 
     for (const [index, bottleneckMeters] of middles.entries()) {
@@ -86,37 +98,75 @@ export class CityTraffic {
     return speeds.map((speed, index) => ({relativeSpeed: closed.has(index) ? 0 : speed, closed: closed.has(index)}));
   }
 
-  #queueBehind({id, road, sections}: Carriageway, index: number, seconds: number): Queue | undefined {
+  /** Each with the part of their speed that vehicles lose in it. */
+  queuesOn(carriageway: Carriageway, seconds: number): (Stretch & {depth: number})[] {
+    const middles = middlesOf(carriageway.sections);
+    return middles.flatMap((bottleneckMeters, index) => {
+      const queue = this.#queueBehind(carriageway, index, seconds);
+      if (!queue) return [];
+      const {head, tail, depth, ...life} = queue;
+      const isInside = (meters: number) => meters >= bottleneckMeters - tail && meters <= bottleneckMeters - head;
+      const count = middles.filter(isInside).length;
+      return count > 0 ? {...life, first: middles.findIndex(isInside), count, depth} : [];
+    });
+  }
+
+  /** 1 downtown, and nearly 0 in the outskirts. */
+  nearness(point: Point): number {
+    return Math.exp(-((distanceMeters(point, this.#downtown) / DOWNTOWN_RADIUS_METERS) ** 2));
+  }
+
+  #queueBehind({id, road, sections}: Carriageway, index: number, seconds: number) {
     const roll = (choice: Choice, cycle = 0) => chance(this.#seed, choice, id, index, cycle);
     const {line, meters} = sections[index];
-    const nearness = Math.exp(-((distanceMeters(line[0], this.#downtown) / DOWNTOWN_RADIUS_METERS) ** 2));
-    const perKm = ROAD_CATEGORIES[road.category].bottlenecksPerKm * Math.max(OUTSKIRTS_SHARE, nearness);
+    const perKm = ROAD_CATEGORIES[road.category].bottlenecksPerKm * Math.max(OUTSKIRTS_SHARE, this.nearness(line[0]));
     if (roll(Choice.Bottleneck) >= (perKm * meters) / 1000) return undefined;
 
-    const cycles = seconds / within(CYCLE_SECONDS, roll(Choice.Cycle)) + roll(Choice.Phase);
+    const cycleSeconds = within(CYCLE_SECONDS, roll(Choice.Cycle));
+    const cycles = seconds / cycleSeconds + roll(Choice.Phase);
     const cycle = Math.floor(cycles);
     const reachMeters = within(REACH_METERS, roll(Choice.Reach, cycle));
-    return queueAt(cycles - cycle, reachMeters, within(SEVERITY, Math.sqrt(roll(Choice.Severity, cycle))));
+    const queue: Queue = queueAt(
+      cycles - cycle,
+      reachMeters,
+      within(SEVERITY, Math.sqrt(roll(Choice.Severity, cycle))),
+    );
+    const startSeconds = (cycle - roll(Choice.Phase)) * cycleSeconds;
+    return {...queue, name: `q${index}-${cycle}`, startSeconds, endSeconds: startSeconds + cycleSeconds};
   }
 
   /** Closures shut both directions, and move elsewhere one after another. */
-  #closedSections({road, sections}: Carriageway, seconds: number): Set<number> {
-    const closed = new Set<number>();
+  closuresOn({road, sections}: Carriageway, seconds: number): Stretch[] {
+    const closures: Stretch[] = [];
     for (let closure = 0; closure < CLOSURES; closure++) {
       const turn = Math.floor(seconds / CLOSURE_SECONDS + closure / CLOSURES);
       const pick = (choice: Choice, count: number) => Math.floor(chance(this.#seed, choice, closure, turn) * count);
       if (this.#closable[pick(Choice.ClosedRoad, this.#closable.length)] !== road) continue;
-      const first = pick(Choice.ClosedSection, sections.length - CLOSED_SECTIONS + 1);
-      for (let index = first; index < first + CLOSED_SECTIONS; index++) {
-        closed.add(sections === road.sections ? index : sections.length - 1 - index);
-      }
+      const ahead = pick(Choice.ClosedSection, sections.length - CLOSED_SECTIONS + 1);
+      const first = sections === road.sections ? ahead : sections.length - CLOSED_SECTIONS - ahead;
+      const startSeconds = (turn - closure / CLOSURES) * CLOSURE_SECONDS;
+      closures.push({
+        name: `c${closure}-${turn}`,
+        first,
+        count: CLOSED_SECTIONS,
+        startSeconds,
+        endSeconds: startSeconds + CLOSURE_SECONDS,
+      });
     }
-    return closed;
+    return closures;
   }
 }
 
 function reversed(sections: Section[]): Section[] {
-  return sections.map(({line, meters}) => ({line: line.toReversed(), meters})).reverse();
+  return sections
+    .map(({line, meters}, index) => ({line: line.toReversed(), meters, crossing: sections[index + 1]?.crossing}))
+    .reverse();
+}
+
+/** In metres from the start of the first. */
+function middlesOf(sections: Section[]): number[] {
+  let travelled = 0;
+  return sections.map(({meters}) => (travelled += meters) - meters / 2);
 }
 
 function within({least, most}: {least: number; most: number}, fraction: number): number {

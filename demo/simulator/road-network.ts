@@ -22,6 +22,8 @@ export interface RoadKind {
 export interface Section {
   line: Line;
   meters: number;
+  /** The name of a street that meets the road at its start. */
+  crossing?: string;
 }
 
 export interface Road extends RoadKind {
@@ -41,11 +43,25 @@ export function buildRoads(ways: Element<Line>[]): Road[] {
   );
   const junctions = new Set([...visits].filter(([, points]) => points.length > 1).map(([key]) => key));
 
+  const named = ways
+    .filter(way => way.tags.name)
+    .flatMap(way => lineOfTravel(way).map(point => ({point, name: way.tags.name})));
+  const namesAt = groupBy(named, ({point}) => pointKey(point));
+  function withCrossing(section: Section): Section {
+    const [start, ...onward] = section.line.map(point => namesAt.get(pointKey(point))?.map(({name}) => name) ?? []);
+    const crossing = start.find(name => !onward.some(names => names.includes(name)));
+    return crossing ? {...section, crossing} : section;
+  }
+
   return [...groupBy(drivable, way => JSON.stringify(way.kind)).values()].flatMap(group => {
     const {kind} = group[0];
     const rules = {directed: !kind.twoWay, maxTurnDegrees: SHARPEST_TURN_DEGREES};
     const lines = group.map(way => way.line);
-    return joinLines(lines, rules).map(line => ({...kind, box: boxAround(line), sections: divide(line, junctions)}));
+    return joinLines(lines, rules).map(line => ({
+      ...kind,
+      box: boxAround(line),
+      sections: divide(line, junctions).map(withCrossing),
+    }));
   });
 }
 
