@@ -6,6 +6,7 @@ import {findChromium} from './scripts/find-chromium.mjs';
 import {firefoxDriver, firefoxLauncher} from './test/runner/firefox.mjs';
 import {driver} from './test/runner/driver.mjs';
 import {mockServer} from './test/runner/mock-server.mjs';
+import {simulators} from './test/runner/simulators.mjs';
 
 const dist = process.env.DIST ?? 'dist';
 const inFirefox = process.env.BROWSER_UNDER_TEST === 'firefox';
@@ -40,7 +41,7 @@ export default {
   // Real input goes to the page in front, so one file runs at a time.
   concurrency: 1,
   browsers: [inFirefox ? firefoxLauncher() : chromeLauncher({launchOptions: await findChromium()})],
-  plugins: [mock.plugin, inFirefox ? firefoxDriver() : driver(), esbuildPlugin({ts: true})],
+  plugins: [mock.plugin, simulators(), inFirefox ? firefoxDriver() : driver(), esbuildPlugin({ts: true})],
   middleware: [mock.middleware, serveDist],
   reporters: [defaultReporter(), ...(process.env.TEST_COUNTS ? [countReporter(process.env.TEST_COUNTS)] : [])],
   // Many tests provoke errors on purpose, and each is logged.

@@ -1,11 +1,11 @@
 /** One library's turn: every figure once, in a browser of its own. */
 import {gzipSync} from 'node:zlib';
-import {chromium, type Browser, type Page} from 'playwright-core';
+import {chromium, type Browser, type JSHandle, type Page} from 'playwright-core';
 import {findChromium} from '../../scripts/find-chromium.mjs';
 import type {BenchServer} from './bench-server.ts';
 import {browserMemoryMb} from './browser-memory.ts';
 import type {createDriver} from './page/driver.ts';
-import type {EngineName} from './page/engine.ts';
+import type {Camera, EngineName} from './page/engine.ts';
 import type {Figures} from './report.ts';
 import {FLIGHT, START, stylesOfSteps, VIEWPORT, type Step} from './scenario.ts';
 
@@ -62,6 +62,17 @@ async function measureFlight(browser: Browser, engine: EngineName, server: Bench
   const {page, driver} = await openPage(browser, engine, server.origin, 'no-preference');
   await timeMs(page, () => driver.evaluate((map, camera) => map.open('first', camera), START));
 
+  const flight = await timeFlight(page, driver, FLIGHT);
+  await driver.evaluate(map => map.settle());
+  const memoryMb = await browserMemoryMb(browser);
+  return {
+    figures: {...flight, memoryMb},
+    pictures: {landed: await page.screenshot()},
+  };
+}
+
+/** For each frame: the time, and the part of it that the page's own thread worked. */
+export async function timeFlight(page: Page, driver: JSHandle<Driver>, flight: Camera[]) {
   const session = await page.context().newCDPSession(page);
   await session.send('Performance.enable', {timeDomain: 'threadTicks'});
   const mainThreadMs = async () => {
@@ -69,19 +80,13 @@ async function measureFlight(browser: Browser, engine: EngineName, server: Bench
     return 1000 * (metrics.find(metric => metric.name === 'TaskDuration')?.value ?? NaN);
   };
   const busyBefore = await mainThreadMs();
-  const flightMs = await timeMs(page, () => driver.evaluate((map, cameras) => map.fly(cameras), FLIGHT));
+  const flightMs = await timeMs(page, () => driver.evaluate((map, cameras) => map.fly(cameras), flight));
   const busyMs = (await mainThreadMs()) - busyBefore;
-
-  await driver.evaluate(map => map.settle());
-  const memoryMb = await browserMemoryMb(browser);
-  return {
-    figures: {frameMs: flightMs / FLIGHT.length, mainThreadMs: busyMs / FLIGHT.length, memoryMb},
-    pictures: {landed: await page.screenshot()},
-  };
+  return {frameMs: flightMs / flight.length, mainThreadMs: busyMs / flight.length};
 }
 
 /** Each page has a context of its own, and so an empty HTTP cache. */
-async function openPage(
+export async function openPage(
   browser: Browser,
   engine: EngineName,
   origin: string,
@@ -95,14 +100,14 @@ async function openPage(
 }
 
 /** Stops at a screenshot of one pixel, which cannot be taken before the drawing that is still queued is done. */
-async function timeMs(page: Page, step: () => Promise<void>): Promise<number> {
+export async function timeMs(page: Page, step: () => Promise<void>): Promise<number> {
   const start = performance.now();
   await step();
   await page.screenshot({clip: {x: 0, y: 0, width: 1, height: 1}});
   return performance.now() - start;
 }
 
-async function describePlatform(browser: Browser): Promise<string> {
+export async function describePlatform(browser: Browser): Promise<string> {
   const {gpu} = await (await browser.newBrowserCDPSession()).send('SystemInfo.getInfo');
   const driver = gpu.devices[0]?.deviceString ?? 'unknown graphics';
   return `Chromium ${browser.version()}, ${/swiftshader/i.test(driver) ? 'software GL (SwiftShader)' : driver}`;

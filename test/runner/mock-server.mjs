@@ -37,7 +37,7 @@ function vectorTile({layers, extent = 4096, buffer = extent / 16, tile: [z, x, y
   return Buffer.from(fromGeojsonVt(Object.fromEntries(tiles.filter(([, tile]) => tile)), {version: 2, extent}));
 }
 
-function bodyOf(reply) {
+export function bodyOf(reply) {
   if (reply.layers) return vectorTile(reply);
   if (reply.base64 !== undefined) return Buffer.from(reply.base64, 'base64');
   return Buffer.from(reply.json === undefined ? (reply.text ?? '') : JSON.stringify(reply.json));

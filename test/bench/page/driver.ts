@@ -26,6 +26,15 @@ export function createDriver<Step extends string>(engine: EngineName, styles: Re
       map.setStyle(styles[step]);
       await settle();
     },
+    /** Evenly, but in no rows, over the box. */
+    async addMarkers(count: number, {south, west, north, east}: Record<'south' | 'west' | 'north' | 'east', number>) {
+      const positions = Array.from({length: count}, (_, index) => ({
+        lat: south + ((north - south) * index) / count,
+        lng: west + (east - west) * ((index * Math.SQRT2) % 1),
+      }));
+      map.addMarkers(positions);
+      await settle();
+    },
     async fly(cameras: Camera[]) {
       for (const camera of cameras) await map.drawFrame(camera);
     },

@@ -14,6 +14,7 @@ export interface Camera {
 export interface EngineMap {
   setStyle(style: StyleSpecification): void;
   /** Resolves when everything asked for is on screen. */
+  addMarkers(positions: Camera['center'][]): void;
   whenIdle(): Promise<unknown>;
   /** Resolves when one frame has been drawn with this camera. */
   drawFrame(camera: Camera): Promise<unknown>;

@@ -4,7 +4,10 @@ const LIBRARY = '/maplibre-gl/maplibre-gl.mjs';
 const STYLE_SHEET = '/maplibre-gl/maplibre-gl.css';
 
 export const maplibreEngine: Engine = async (container, style, camera) => {
-  const [{Map}]: [typeof import('maplibre-gl'), unknown] = await Promise.all([import(LIBRARY), loadStyleSheet()]);
+  const [{Map, Marker}]: [typeof import('maplibre-gl'), unknown] = await Promise.all([
+    import(LIBRARY),
+    loadStyleSheet(),
+  ]);
   // <traffic-map> drops its fades under reduced motion by itself.
   const fades = matchMedia('(prefers-reduced-motion: reduce)').matches ? {fadeDuration: 0} : {};
   const map = new Map({container, style, ...camera, ...fades, attributionControl: false});
@@ -13,6 +16,7 @@ export const maplibreEngine: Engine = async (container, style, camera) => {
   return {
     errors,
     setStyle: next => void map.setStyle(next),
+    addMarkers: positions => positions.forEach(position => new Marker().setLngLat(position).addTo(map)),
     whenIdle: () =>
       new Promise(idle => {
         map.once('idle', idle);

@@ -1,6 +1,8 @@
 import type {Camera, Engine} from './engine.ts';
 
 const LIBRARY = '/dist/traffic-map.js';
+const CATEGORIES = ['accident', 'jam', 'roadWorks', 'roadClosed', 'fog'];
+const MAGNITUDES = ['minor', 'moderate', 'major'];
 
 /** The part of the public interface that is used here. */
 interface MapElement extends HTMLElement {
@@ -21,6 +23,13 @@ export const trafficMapEngine: Engine = async (container, style, camera) => {
     errors,
     setStyle(next) {
       map.mapStyle = next;
+    },
+    addMarkers(positions) {
+      const markers = positions.map(({lat, lng}, index) => {
+        const look = `category="${CATEGORIES[index % CATEGORIES.length]}" magnitude="${MAGNITUDES[index % MAGNITUDES.length]}"`;
+        return `<incident-marker position="${lat}, ${lng}" ${look}>Marker ${index}</incident-marker>`;
+      });
+      map.insertAdjacentHTML('beforeend', markers.join(''));
     },
     whenIdle: () => map.whenIdle(),
     drawFrame: next =>

@@ -1,0 +1,145 @@
+/** `npm run bench:soak`: many refreshes of changing traffic, with faults. Memory must stay level, and traffic on screen. */
+import {readFile} from 'node:fs/promises';
+import {parseArgs} from 'node:util';
+import {type Browser, chromium, type Page, type Worker} from 'playwright-core';
+import {MONTEVIDEO} from '../../demo/cities.ts';
+import {simulatorRoute} from '../../demo/server/data-routes.ts';
+import {folderRoute} from '../../demo/server/folder-route.ts';
+import {ensureFreshBuild} from '../../demo/server/fresh-build.ts';
+import {loadCities} from '../../demo/server/load-cities.ts';
+import {inProject} from '../../demo/server/project-paths.ts';
+import {contentReply, type Route} from '../../demo/server/route.ts';
+import {scriptRoute} from '../../demo/server/script-route.ts';
+import {serve} from '../../demo/server/serve.ts';
+import {Faults} from '../../demo/simulator/faults.ts';
+import {SIMULATOR_KEY} from '../../demo/simulator/tomtom-route.ts';
+import {findChromium} from '../../scripts/find-chromium.mjs';
+import {heapBytes} from './heaps.ts';
+import type {GlCounts} from './page/gl-spy.ts';
+
+const SETTLED_AFTER = 50;
+const MOST_DRIFT = 0.1;
+/** Incidents come and go, which changes the drawn pixels a little. A missing tile changes them a lot. */
+const LEAST_DRAWN_SHARE = 0.8;
+const STEP_MS = 35_000;
+const FAULT_EVERY = 40;
+/** Those that pass. After a refusal the map waits for minutes. */
+const FAULTS = ['503', 'drop', '429', 'corrupt', '500'];
+
+const PAGE = `<!doctype html>
+<meta charset="utf-8"><link rel="icon" href="data:,">
+<script type="module" src="/dist/traffic-map.js"></script>
+<traffic-map style="width: 400px; height: 300px" center="-34.9, -56.184" zoom="14" api-key="${SIMULATOR_KEY}" api-base="/" legend-control>
+  <traffic-flow refresh="0.05"></traffic-flow>
+  <traffic-incidents refresh="0.05"></traffic-incidents>
+  <traffic-incidents refresh="0.05" mode="details"></traffic-incidents>
+</traffic-map>
+<script>
+  const map = document.querySelector('traffic-map');
+  map.mapStyle = {version: 8, sources: {}, layers: []};
+  var counts = {updates: 0, errors: 0};
+  var wake = () => {};
+  map.firstElementChild.addEventListener('traffic-update', () => wake(counts.updates++));
+  map.addEventListener('map-error', () => wake(counts.errors++));
+  async function untilMore(name, than) {
+    while (counts[name] <= than) await new Promise(resolve => (wake = resolve));
+  }
+</script>`;
+
+const {values} = parseArgs({options: {refreshes: {type: 'string', default: '1000'}}});
+const refreshes = Number(values.refreshes);
+const faults = new Faults();
+let clockMs = 0;
+
+async function routes(): Promise<Route[]> {
+  const simulator = simulatorRoute(await loadCities([MONTEVIDEO]), () => clockMs, faults);
+  const worker = `import '/gl-spy.js';\n${await readFile(inProject('dist/render-worker.js'), 'utf8')}`;
+  return [
+    ({url}) => (url.pathname === '/' ? contentReply('text/html', PAGE) : undefined),
+    ({url}) => (url.pathname === '/dist/render-worker.js' ? contentReply('text/javascript', worker) : undefined),
+    scriptRoute('/gl-spy.js', inProject('test/bench/page/gl-spy.ts')),
+    folderRoute('/dist/', inProject('dist')),
+    async request => {
+      const reply = await simulator(request);
+      // With `Expires` the map would rightly wait seconds for each refresh.
+      return reply && {...reply, headers: {...reply.headers, 'cache-control': 'no-cache'}};
+    },
+  ];
+}
+
+/** Does something, and waits until the page has had another event of this kind. */
+async function causing(page: Page, name: 'updates' | 'errors', act: () => void) {
+  const before = await page.evaluate(`counts.${name}`);
+  act();
+  await page.evaluate(`untilMore('${name}', ${before})`);
+}
+
+/** Both are taken with the same traffic on screen, since more incidents rightly take more memory. */
+async function sample(browser: Browser, page: Page, worker: Worker) {
+  await causing(page, 'updates', () => (clockMs = 0));
+  // Tiles that failed last are asked for again within a few seconds.
+  await page.waitForTimeout(3_000);
+  await page.waitForFunction(`!map.shadowRoot.querySelector('[part~=age]')`);
+  await page.evaluate(
+    `Object.defineProperty(document, 'hidden', {value: true, configurable: true}); document.dispatchEvent(new Event('visibilitychange'))`,
+  );
+  await page.waitForTimeout(500);
+  const figures = {heapBytes: await heapBytes(browser), ...(await worker.evaluate<GlCounts>('glCounts()'))};
+  await page.evaluate(`delete document.hidden; document.dispatchEvent(new Event('visibilitychange'))`);
+  return figures;
+}
+
+async function refresh(page: Page, from: number, to: number) {
+  for (let number = from; number <= to; number++) {
+    if (number % FAULT_EVERY === 0) {
+      const kind = FAULTS[(number / FAULT_EVERY) % FAULTS.length];
+      await causing(page, 'errors', () => Object.assign(faults, {kind, share: number % (2 * FAULT_EVERY) ? 1 : 0.5}));
+    }
+    await causing(page, 'updates', () => {
+      faults.kind = 'none';
+      clockMs = number * STEP_MS;
+    });
+    if (number % 100 === 0) console.error(`${number} of ${refreshes}…`);
+  }
+}
+
+await ensureFreshBuild();
+const server = await serve(await routes());
+const browser = await chromium.launch(await findChromium());
+try {
+  const page = await browser.newPage({reducedMotion: 'reduce'});
+  await page.goto(server.origin);
+  await page.evaluate('map.whenIdle()');
+  const worker = page.workers().find(each => each.url().includes('render-worker'));
+  if (!worker) throw new Error('The render worker did not start.');
+  const {drawnPixels} = await worker.evaluate<GlCounts>('resetFrames(), glCounts()');
+
+  await refresh(page, 1, SETTLED_AFTER);
+  const early = await sample(browser, page, worker);
+  await refresh(page, SETTLED_AFTER + 1, refreshes);
+  const late = await sample(browser, page, worker);
+
+  const names = ['heapBytes', 'textures', 'buffers', 'bufferBytes'] as const;
+  const driftOf = (name: (typeof names)[number]) => late[name] / early[name] - 1;
+  const rows = names.map(name => [
+    name,
+    {[`after ${SETTLED_AFTER}`]: early[name], 'at the end': late[name], '%': Number((100 * driftOf(name)).toFixed(1))},
+  ]);
+  console.table(Object.fromEntries(rows));
+  const drawnShare = late.fewestDrawnPixels / drawnPixels;
+  console.log(
+    `${refreshes} refreshes, ${Math.floor(refreshes / FAULT_EVERY)} faults, ${await page.evaluate('counts.errors')} errors reported.`,
+  );
+  console.log(
+    `The emptiest of ${late.frames} frames had ${Math.round(100 * drawnShare)}% of the first picture's ${drawnPixels} pixels of traffic.`,
+  );
+  const holds =
+    names.every(name => Math.abs(driftOf(name)) <= MOST_DRIFT) &&
+    drawnShare >= LEAST_DRAWN_SHARE &&
+    late.frames >= refreshes;
+  console.log(holds ? 'Passed.' : 'Failed.');
+  process.exitCode = holds ? 0 : 1;
+} finally {
+  await browser.close();
+  server.close();
+}
