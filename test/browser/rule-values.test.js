@@ -51,6 +51,18 @@ describe('alpha', () => {
     expect(inkOf(pixels)).to.be.closeTo(Math.PI * (15 ** 2 * 0.4 + (25 ** 2 - 15 ** 2) * 0.8), 15);
   });
 
+  it('is separate for a polygon and its outline, which needs no fill', async () => {
+    const outlined = fill =>
+      drawRules(
+        [BOXES[0]],
+        `<map-layer source="data" ${fill} outline-color="#00f" outline-width="4px" outline-alpha="0.6"></map-layer>`,
+      );
+    expect(inkOf(await outlined(''))).to.be.closeTo(2 * (50 + 80) * 4 * 0.6, 10);
+    const pixels = await outlined('color="#f00" alpha="0.2"');
+    expectColor(pixels.at(35, 60), [255, 0, 0, 51]);
+    expectColor(pixels.at(9, 60), [0, 0, 255, 153]);
+  });
+
   it("is separate for a font's fill, stroke and background", async () => {
     const strongest = async font => {
       const text = {font: {size: '60px', weight: 'bold', fill: 'red', ...font}};
@@ -179,6 +191,15 @@ describe('shader blocks', () => {
       })}<map-layer source="data" draw="own" width="20px"></map-layer>`,
     );
     expectColor(pixels.at(60, 64), [51, 102, 153]);
+  });
+
+  it('colour a text by its attribute', async () => {
+    const pixels = await drawRules(
+      [pointAt([128, 128], {name: 'H', share: 0.4})],
+      `${shader('base="text" attrs="share"', {color: 'color.rgb = vec3(share, 0., 1.);'})}
+      <map-layer source="data" draw="own" font-size="80px" attr-share="feature.share"></map-layer>`,
+    );
+    expect(pixels.count([102, 0, 255])).to.be.above(500);
   });
 
   it('widen a line and move a point', async () => {

@@ -198,6 +198,17 @@ describe('cameras and lights', () => {
   });
 });
 
+it("a line's texture spans its width from left to right", async () => {
+  const textures = {bands: {url: stripes(['#f00', '#00f'], 16, 32).toDataURL(), filtering: 'nearest'}};
+  const pixels = await drawScene(
+    [lineAt([8, 64, 248, 64])],
+    {road: {draw: {lines: {order: 1, color: 'white', width: '20px', texture: 'bands'}}}},
+    {textures},
+  );
+  expectColor(pixels.at(60, 59), '#ff0000');
+  expectColor(pixels.at(60, 69), '#0000ff');
+});
+
 describe('points and text', () => {
   const font = {size: '20px', fill: 'black'};
 
@@ -235,6 +246,25 @@ describe('points and text', () => {
     const [dot, letter] = blotsOf(await drawScene([pointAt([60, 60], {name: 'H'})], {dots: {draw: {points}}}));
     expect(letter.left - dot.right).to.be.within(4, 8);
     expect(letter.y).to.be.closeTo(60, 2);
+  });
+
+  it('take the nearest face of a font family', async () => {
+    const url = '/node_modules/@fontsource/noto-sans-devanagari/files/noto-sans-devanagari-latin-';
+    const fonts = {
+      Own: [
+        {url: `${url}100-normal.woff2`, weight: 100},
+        {url: `${url}900-normal.woff2`, weight: 900},
+      ],
+    };
+    const inkAt = async weight =>
+      inkOf(
+        await drawScene(
+          [pointAt([128, 128], {name: 'H'})],
+          {text: {draw: {text: {font: {family: 'Own', size: 80, weight}}}}},
+          {fonts},
+        ),
+      );
+    expect(await inkAt('bold')).to.be.above(4 * (await inkAt('normal')));
   });
 
   it('label the two sides of a line, in the language of the map', async () => {

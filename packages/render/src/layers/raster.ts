@@ -37,10 +37,10 @@ export function drawRasterTiles(frame: Frame, paint: Paint, tiles: RasterSource)
   }
 }
 
-export function drawPicture(frame: Frame, paint: Paint, picture: PictureSource) {
+export function drawPicture(frame: Frame, paint: Paint, picture: PictureSource, alpha = 1) {
   if (!picture.texture) return;
   const program = useRasterProgram(frame, paint);
-  program.set('weights', [paint.number('raster-opacity'), 0]);
+  program.set('weights', [paint.number('raster-opacity') * alpha, 0]);
   picture.texture.bind('second');
   bindResampled(frame, paint, picture.texture);
   for (const corners of picture.placesIn(frame.view)) {

@@ -7,7 +7,11 @@ const COMMENT = /\/\/.*|\/\*[\s\S]*?\*\//g;
 const TYPE = String.raw`(?:float|int|bool|void|[ib]?vec[234]|mat[234]|sampler2D)`;
 const DECLARED = new RegExp(String.raw`\b${TYPE}\s+(\w+)`, 'g');
 const INITIALIZED = new RegExp(String.raw`^(\s*(?:(?:lowp|mediump|highp)\s+)?${TYPE}\s+(\w+))\s*=([^;]*);$`);
-const OUR_NAMES = /\b(?:[uva]_\w+|[rR]ule[A-Z]\w*|pixel)\b|(?<=^#define )\w+|(?<=^(?:const )?\w+ )\w+(?=\(| =)/gm;
+const OUR_NAMES = new RegExp(
+  String.raw`\b(?:[uva]_\w+|pixel)\b|(?<=^#define )\w+|(?<=^(?:const )?${TYPE} )\w+(?=\(| =)`,
+  'gm',
+);
+const ALWAYS_OURS = /^(?:[uv]_)?[rR]ule[A-Z]|^RULE_|^Material$/;
 
 /** ES 3.00 took these for itself. They are an author's own wherever they stand. */
 const NEWLY_RESERVED = `filter sample smooth flat layout centroid patch active common partition resource noperspective
@@ -38,7 +42,8 @@ export class AuthorCode {
       .replace(COMMENT, comment => comment.replace(/[^\n]+/g, ' '))
       .replace(/^[ \t]*#[ \t]*(?:extension|version)\b.*/gm, '')
       .replace(/\b(dFd[xy]|texture2DLod)EXT\b/g, '$1')
-      .replace(WORD, word => (this.#renamed.has(word) ? OWN_MARK + word : word));
+      .replace(/\bGL_(OES_standard_derivatives)\b/g, 'TANGRAM_EXTENSION_$1')
+      .replace(WORD, word => (this.#renamed.has(word) || ALWAYS_OURS.test(word) ? OWN_MARK + word : word));
   }
 
   /** As `fit`, for code outside any function. */

@@ -41,7 +41,7 @@ export class BatchDrawer {
     if (picture) {
       this.forget();
       this.rules.blend('overlay');
-      return drawPicture(this.rules.frame, painted.paint, picture);
+      return drawPicture(this.rules.frame, painted.paint, picture, asColor(this.#rasterValue(batch, 'fill-color')).a);
     }
     if (!patch) return;
     const program = this.#prepare(batch, patch);
@@ -135,11 +135,15 @@ export class BatchDrawer {
   }
 
   /** A raster has no features, so what would be their values is worked out here. */
-  #rasterPaint({painted: {layer}, slot}: Batch, {paint, paintUniform}: RuleShader): Float32Array {
+  #rasterValue({painted: {layer}, slot}: Batch, name: string): unknown {
     const {zoom} = this.rules.frame.view.camera;
     const scope = {...rasterScope(zoom), ...(slot.rules.dialect === 'element' && {zoom})};
+    return evaluate(layer.paint[name], scope, RASTER_FEATURE);
+  }
+
+  #rasterPaint(batch: Batch, {paint, paintUniform}: RuleShader): Float32Array {
     paint.forEach((name, index) => {
-      const result = evaluate(layer.paint[name], scope, RASTER_FEATURE);
+      const result = this.#rasterValue(batch, name);
       const {r, g, b, a} = asColor(result);
       paintUniform.set(typeof result === 'object' ? [r, g, b, a] : [asNumber(result), 0, 0, 0], 4 * index);
     });

@@ -35,6 +35,8 @@ void ruleBegin() {
   vec2 lowest = vec2(paintNumber(BOUNDS_LEFT), paintNumber(BOUNDS_BOTTOM)) * u_ruleSlice.x + u_ruleSlice.yz;
   vec2 highest = vec2(paintNumber(BOUNDS_RIGHT), paintNumber(BOUNDS_TOP)) * u_ruleSlice.x + u_ruleSlice.yz;
   v_texcoord = (a_position - lowest) / (highest - lowest);
+#else
+  v_texcoord = vec2(a_position.x, RULE_EXTENT - a_position.y) / RULE_EXTENT;
 #endif
 #endif
 #ifdef RULE_SOLID

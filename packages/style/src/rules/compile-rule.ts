@@ -1,24 +1,16 @@
 /** Compiles a top-level layer, of a scene or of an element, to layers of the plan: one for each group, style and role. */
-import {isObject, type JsonObject} from '@traffic-map/io/json';
+import type {JsonObject} from '@traffic-map/io/json';
 import {contentKey} from '../content-key.ts';
 import {compileValues} from '../json/compile-layer.ts';
 import type {LayerType, PlanLayer, PlanSource} from '../plan.ts';
 import type {Value, ValueRules, Values} from '../value.ts';
-import {blendOf, blendOrderOf} from './drawing.ts';
+import {blendOf} from './drawing.ts';
 import type {Notes} from './notes.ts';
 import {paintsOf} from './paints.ts';
 import {COLOR_RULES} from './parameter-types.ts';
-import {membersOf} from './read-parameter.ts';
 import {keysOf, type RuleKeys} from './rule-keys.ts';
-import {
-  type DrawStyle,
-  type Role,
-  type RuleNode,
-  type RuleSet,
-  type RuleSlot,
-  type Stage,
-  type TextureSpec,
-} from './rule-plan.ts';
+import {type Role, type RuleNode, type RuleSet, type RuleSlot, type Stage, type TextureSpec} from './rule-plan.ts';
+import {nodesOf, slotShapesOf} from './slot-shapes.ts';
 import type {StyleBook} from './style-book.ts';
 import {hasFunctions, Survey} from './survey.ts';
 import {readTexture, samplersOf} from './textures.ts';
@@ -60,8 +52,6 @@ export interface TopLayer {
   stage: Stage;
 }
 
-type SlotShape = Pick<RuleSlot, 'group' | 'role' | 'style' | 'blendOrder'>;
-
 export function compileRule(top: TopLayer, context: RuleContext): PlanLayer[] {
   const {dialect, global, notes} = context;
   const rules: RuleSet = {dialect, root: top.root, source: top.sourceName, styles: {}, global, textures: {}};
@@ -73,7 +63,7 @@ export function compileRule(top: TopLayer, context: RuleContext): PlanLayer[] {
   const nodes = nodesOf(root);
   const groups = new Set(nodes.flatMap(node => Object.keys(node.draw)));
   const isRaster = top.source.type !== 'vector' && top.source.type !== 'geojson';
-  const shapes = [...groups].flatMap(group => slotShapesOf(group, nodes, isRaster, survey, context));
+  const shapes = [...groups].flatMap(group => slotShapesOf(group, nodes, isRaster, survey, context.styles));
   for (const name of [...survey.textures, ...Object.values(rules.styles).flatMap(samplersOf)]) {
     const read = () => readTexture({url: name}, context.baseUrl);
     const texture =
@@ -105,93 +95,6 @@ export function compileRule(top: TopLayer, context: RuleContext): PlanLayer[] {
       return {...layerOf(slot, top, survey, keys), needs};
     }),
   );
-}
-
-export function nodesOf(node: RuleNode): RuleNode[] {
-  return [...(node.look ? nodesOf(node.look) : []), node, ...node.sublayers.flatMap(nodesOf)];
-}
-
-/** Every way in which a group may come to be drawn. Some may turn out to draw no feature. */
-function slotShapesOf(
-  group: string,
-  nodes: RuleNode[],
-  isRaster: boolean,
-  survey: Survey,
-  context: RuleContext,
-): SlotShape[] {
-  const {rules, notes} = survey;
-  const written = nodes.flatMap(node =>
-    [node.parameters, node.draw[group]].flatMap(each => (each ? {node, parameters: each} : [])),
-  );
-
-  function stylesNamed(namings: {node: RuleNode; name: unknown}[]): DrawStyle[] {
-    const found = namings.flatMap(({node, name}) => {
-      if (typeof name !== 'string' || name === '') return [];
-      if (Object.hasOwn(rules.styles, name)) return rules.styles[name];
-      const style = context.styles.get(name);
-      if (!style) {
-        notes[rules.dialect === 'scene' ? 'warn' : 'error'](
-          'unknown-style',
-          `${node.place}: draw: ${context.styles.explain(name)}`,
-          node.owner,
-        );
-        return [];
-      }
-      if (style.hasTexcoords) survey.keys.add('texcoords');
-      const checked = (parameters: JsonObject, path: string) =>
-        survey.group(parameters, `Style "${name}": ${path}`, style.owner);
-      rules.styles = {
-        ...rules.styles,
-        [name]: {...style, draw: checked(style.draw, 'draw.'), looks: checked(style.looks, '')},
-      };
-      return rules.styles[name];
-    });
-    return [...new Set(found)];
-  }
-
-  const namings = written.flatMap(({node, parameters}) => (parameters.style ? {node, name: parameters.style} : []));
-  // A group's own name need not be a style, as long as it names one somewhere.
-  const isEverUnnamed = nodes.some(({draw}) => draw[group] && !draw[group].style);
-  if (namings.length === 0 || (isEverUnnamed && context.styles.get(group))) {
-    namings.unshift({node: nodes.find(node => node.draw[group]) ?? nodes[0], name: group});
-  }
-  return stylesNamed(namings).flatMap(lineStyle => {
-    const all = [...written, {node: rules.root, parameters: lineStyle.draw}];
-    const isSet = (key: string) => all.some(({parameters}) => (parameters[key] ?? false) !== false);
-    const shapesOf = (role: Role, style: DrawStyle, sources: JsonObject[]): SlotShape[] => {
-      const blendOrders = [{}, ...sources].map(({blend_order}: JsonObject) =>
-        blendOrderOf(style, rules.dialect, blend_order),
-      );
-      return [...new Set(blendOrders)].map(blendOrder => ({group, role, style, blendOrder}));
-    };
-    const groups = all.map(({parameters}) => parameters);
-    const roles = rolesOf(lineStyle, isRaster, isSet('extrude') || isSet('z'));
-    if (rules.dialect === 'scene') warnOfNoOrder(lineStyle, isSet('order') || !isSet('color'), written[0].node, notes);
-    const outlines = lineStyle.base === 'lines' && !isRaster ? groups.map(({outline}) => outline).filter(isObject) : [];
-    const outlineStyles = stylesNamed(
-      all.map(({node, parameters}) => ({node, name: membersOf(parameters.outline).style})),
-    );
-    return [
-      ...(outlines.length > 0 ? [...new Set([lineStyle, ...outlineStyles])] : [])
-        .filter(({base}) => base === 'lines')
-        .flatMap(style => shapesOf('outline', style, [...groups, ...outlines, style.draw])),
-      ...roles.flatMap(role => shapesOf(role, lineStyle, groups)),
-    ];
-  });
-}
-
-function warnOfNoOrder({name, base, blend}: DrawStyle, isExcused: boolean, {place}: RuleNode, notes: Notes) {
-  if (isExcused || blend === 'overlay' || base === 'points' || base === 'text') return;
-  notes.warn(
-    'missing-order',
-    `${place}: "${name}" draws nothing without an "order", which only the overlay blend can do without.`,
-  );
-}
-
-function rolesOf({base}: DrawStyle, isRaster: boolean, isRaised: boolean): Role[] {
-  if (base === 'polygons' || base === 'raster') return isRaster ? ['raster'] : isRaised ? ['fill', 'solid'] : ['fill'];
-  if (isRaster) return [];
-  return base === 'lines' ? ['line'] : base === 'points' ? ['point'] : ['line-text', 'text'];
 }
 
 function layerOf(slot: RuleSlot, top: TopLayer, survey: Survey, keys: RuleKeys): PlanLayer {

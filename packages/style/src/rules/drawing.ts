@@ -20,6 +20,8 @@ export interface Drawing {
   parameters: JsonObject;
   /** For an outline, those of its line. */
   line?: JsonObject;
+  /** It is the outline of an element's polygon, which has no line within it. */
+  isRim?: boolean;
   match: Match;
 }
 
@@ -41,6 +43,8 @@ export function isDrawn(slot: RuleSlot, subject: Subject): boolean {
   const {parameters, line = parameters} = drawing;
   const {type} = subject.feature;
   if (readParameter(line.visible, FLAG, subject) === false) return false;
+  if (needsOrder(slot) && writtenOrder(line.order, subject) === undefined) return false;
+  if (drawing.isRim) return type === POLYGON;
   switch (slot.role) {
     case 'fill':
     case 'solid': {
@@ -77,9 +81,7 @@ export function heightsOf(parameters: JsonObject, subject: Subject): number[] | 
 
 /** An outline lies half a step under its line, or lower. */
 export function orderOf({parameters, line}: Drawing, subject: Subject): number {
-  const read = (order: unknown) =>
-    readParameter(order, NUMBER, subject) ??
-    (typeof order === 'string' ? NUMBER.read(subject.feature.properties[order], 1) : undefined);
+  const read = (order: unknown) => writtenOrder(order, subject);
   if (!line) return read(parameters.order) ?? 0;
   const above = read(line.order) ?? 0;
   return Math.min(above, read(parameters.order) ?? above) - 0.5;
@@ -101,6 +103,15 @@ export function hasDefaultColor({blocks, raster}: DrawStyle): boolean {
   return raster !== undefined || blocks.some(({name}) => name === 'color' || name === 'filter');
 }
 
+function needsOrder({rules, role, blend}: RuleSlot): boolean {
+  return rules.dialect === 'scene' && blend !== 'overlay' && ['fill', 'solid', 'raster', 'line'].includes(role);
+}
+
+function writtenOrder(order: unknown, subject: Subject): number | undefined {
+  const named = typeof order === 'string' ? subject.feature.properties[order] : undefined;
+  return readParameter(order, NUMBER, subject) ?? NUMBER.read(named, 1);
+}
+
 function hasWidth({width}: JsonObject, subject: Subject): boolean {
   const {zoom} = subject.scope;
   return [zoom, zoom + 1].some(each => (readParameter(width, NUMBER, atZoom(subject, each)) ?? 0) > 0);
@@ -113,15 +124,18 @@ function resolve(slot: RuleSlot, match: Match): Drawing | undefined {
   if (!lineStyle) return undefined;
   const own = withDefaults(group, lineStyle);
   const outline = membersOf(own.outline);
-  const style = role === 'outline' && outline.style ? styleNamed(outline.style, rules) : lineStyle;
-  if (style?.name !== slot.style.name || !isComplete(own, lineStyle, rules)) return undefined;
+  const isRim = role === 'outline' && lineStyle.base === 'polygons' && rules.dialect === 'element';
+  const outlineStyle = outline.style || (isRim && 'lines');
+  const style = role === 'outline' && outlineStyle ? styleNamed(outlineStyle, rules) : lineStyle;
+  if (style?.name !== slot.style.name || !(isRim || isComplete(own, lineStyle, rules))) return undefined;
 
   const parameters =
     role === 'outline' ? outlineOf(own, style) : rules.dialect === 'element' ? asElement(own, style) : own;
   if (blendOrderOf(style, rules.dialect, parameters.blend_order) !== slot.blendOrder) return undefined;
   if (role !== 'outline') return {parameters, match};
-  const isShown = FLAG.read(outline.visible ?? true, 1) && isSet(parameters.color) && isSet(parameters.width);
-  return isShown && lineStyle.base === 'lines' ? {parameters, line: own, match} : undefined;
+  if (!FLAG.read(outline.visible ?? true, 1) || !isSet(parameters.color)) return undefined;
+  if (isRim) return {parameters: {...parameters, visible: own.visible, order: own.order}, isRim, match};
+  return isSet(parameters.width) && lineStyle.base === 'lines' ? {parameters, line: own, match} : undefined;
 }
 
 function styleNamed(name: unknown, {styles}: RuleSet): DrawStyle | undefined {
@@ -136,7 +150,10 @@ function isComplete(parameters: JsonObject, style: DrawStyle, {dialect}: RuleSet
   if (style.base === 'text') return dialect === 'element' || isObject(parameters.font);
   if (style.base === 'points') return true;
   const hasOrder = dialect === 'element' || style.blend === 'overlay' || isSet(parameters.order);
-  return hasOrder && (isSet(parameters.color) || hasDefaultColor(style) || isSet(parameters.texture));
+  return (
+    hasOrder &&
+    (isSet(parameters.color) || hasDefaultColor(style) || (style.base === 'lines' && Boolean(parameters.texture)))
+  );
 }
 
 function withDefaults(group: JsonObject, {draw, looks}: DrawStyle): JsonObject {

@@ -33,7 +33,7 @@ const number = (read: RulePaint['read'], more?: Partial<RulePaint>): RulePaint =
 const color = (read: RulePaint['read'], more?: Partial<RulePaint>): RulePaint => ({type: 'color', read, ...more});
 
 const meshColor = color(({parameters}, subject, {style, blend, rules}) => {
-  const otherwise = hasDefaultColor(style) || parameters.texture ? WHITE : undefined;
+  const otherwise = hasDefaultColor(style) || (style.base === 'lines' && parameters.texture) ? WHITE : undefined;
   const rgba = readColor(parameters.color, parameters.alpha, subject, otherwise);
   const ignoresAlpha = blend === 'opaque' || (rules.dialect === 'scene' && (blend === 'add' || blend === 'multiply'));
   return straight(rgba && ignoresAlpha ? [rgba[0], rgba[1], rgba[2], 1] : rgba);
@@ -156,7 +156,7 @@ const TEXT_PAINTS: Record<string, RulePaint> = {
 
 const POINT_PAINTS: Record<string, RulePaint> = {
   'icon-color': color(({parameters}, subject, {style}) => {
-    const hasImage = Boolean(parameters.texture ?? parameters.sprite);
+    const hasImage = Boolean(parameters.texture || parameters.sprite || parameters.sprite_default);
     return straight(
       readColor(parameters.color, parameters.alpha, subject, hasImage || hasDefaultColor(style) ? WHITE : undefined),
     );

@@ -81,7 +81,8 @@ export class Survey {
       if (written === null) return [[key, written]];
       if (!areAttributes) this.keys.add(key);
       const type = areAttributes ? undefined : TYPES.get(key);
-      if (isObject(written) && !type) return [[key, this.group(written, `${path}${key}.`, owner, key === 'attributes')]];
+      if (isObject(written) && !type)
+        return [[key, this.group(written, `${path}${key}.`, owner, key === 'attributes')]];
       const value = type && this.rules.dialect === 'scene' ? this.#mended(written, type, path + key, owner) : written;
       const check = () => this.#check(areAttributes ? '' : key, value, type);
       if (this.notes.attempt(path + key, 'bad-value', check, owner)) return [[key, value]];
@@ -101,12 +102,17 @@ export class Survey {
 
   /** Published basemaps have colours that are none, which the format draws white, and numbers with a misspelt unit. */
   #mended(value: unknown, type: types.ParameterType<unknown>, place: string, owner?: string): unknown {
-    if (isStops(value)) return value.map(stop => stop.map((item, at) => (at === 1 ? this.#mended(item, type, place, owner) : item)));
+    if (isStops(value))
+      return value.map(stop => stop.map((item, at) => (at === 1 ? this.#mended(item, type, place, owner) : item)));
     const isPlainText = typeof value === 'string' && !isFunctionText(value) && !dynamicValueOf(value, this.rules);
     if (!isPlainText || type.read(value, 1) !== undefined) return value;
     const mended = type === types.COLOR ? 'white' : parseFloat(value);
     if (type.read(mended, 1) === undefined || Number.isNaN(mended)) return value;
-    this.notes.warn('bad-value', `${place}: expected ${type.expected}, found ${quote(value)}. It is taken as ${mended}.`, owner);
+    this.notes.warn(
+      'bad-value',
+      `${place}: expected ${type.expected}, found ${quote(value)}. It is taken as ${mended}.`,
+      owner,
+    );
     return mended;
   }
 
@@ -124,7 +130,7 @@ export class Survey {
       this.byZoom = true;
       checkStops(value, type);
     } else if (key === 'order' && typeof value === 'string') this.#properties.add(value);
-    else if (key === 'texture' && typeof value === 'string') this.textures.add(value);
+    else if (key === 'texture' && typeof value === 'string' && value !== '') this.textures.add(value);
     else checkPlain(value, type);
     return true;
   }

@@ -26,7 +26,7 @@ export function imageOf(
     const name = readParameter(written, ANYTHING, subject) ?? '';
     return name === '' ? [] : String(name);
   });
-  if (typeof parameters.texture === 'string') {
+  if (typeof parameters.texture === 'string' && parameters.texture !== '') {
     const texture = Object.hasOwn(rules.textures, parameters.texture) ? rules.textures[parameters.texture] : undefined;
     if (!texture) return undefined;
     return (texture.sprites ? sprites.map(sprite => spriteImage(texture, sprite)) : [texture.image]).find(name =>

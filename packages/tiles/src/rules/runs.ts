@@ -57,6 +57,6 @@ function lookOf(slot: RuleSlot, {scope}: Selection, feature: TileFeature): RunLo
     const isRound =
       readParameter(dashCap ?? (slot.rules.dialect === 'element' ? cap : null), ANYTHING, subject) === 'round';
     look.dash = {...dash, isRound, moves: Boolean(speed)};
-  } else if (typeof texture === 'string') look.texture = texture;
+  } else if (typeof texture === 'string' && texture !== '') look.texture = texture;
   return look;
 }
