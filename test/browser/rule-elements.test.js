@@ -180,6 +180,22 @@ describe('<map-source>', () => {
     await expectSquares(map, BLUE, RED);
   });
 
+  it('draws large data, given as an object or as text, by the time that the map is idle', async () => {
+    const {map, source} = await show(layer('color="red"'));
+    const padding = Array.from({length: 400_000}, (_, index) => index);
+    source.data = {...collection(west()), padding};
+    await expectSquares(map, RED, WHITE);
+    source.data = JSON.stringify({...collection(east()), padding});
+    await expectSquares(map, WHITE, RED);
+  });
+
+  it('keeps its data when it is given some that is not JSON', async () => {
+    const {map, source, errors} = await show(layer('color="red"'));
+    source.data = {...collection(), count: 1n};
+    await expectSquares(map, RED, RED);
+    expect(errors.map(error => error.code)).to.eql(['bad-source']);
+  });
+
   it('is not sent again when rules change, and the changes of one task are sent as one', async () => {
     const {map, rule} = await show(layer('color="red"'));
     const messages = await callsOf(Worker.prototype, 'postMessage', () => {

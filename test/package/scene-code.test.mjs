@@ -30,7 +30,8 @@ it("runs the functions of a scene and of an element under default-src 'self'", {
         <map-layer source="world" color="function() { return [0, 0, 1]; }" alpha="0.2"></map-layer>
       </traffic-map>`,
     '/scene.yaml': `
-      sources: {world: {type: MVT, url: "/{z}/{x}/{y}.pbf", max_zoom: 0}}
+      import: "data:,sources: {world: {type: MVT, max_zoom: 0}}"
+      sources: {world: {url: "/{z}/{x}/{y}.pbf"}}
       layers:
         land:
           data: {source: world}

@@ -1,3 +1,4 @@
+import {readDataUrl} from './data-url.ts';
 import {decodeText} from './decode-text.ts';
 import {isObject, parseJson} from './json.ts';
 import {describeLimit, type SizeLimit} from './limits.ts';
@@ -98,13 +99,15 @@ async function fetchBody(
   {limit, signal, revalidate, range}: DownloadOptions,
   heard: () => void,
 ): Promise<Downloaded> {
-  const response = await fetch(url, {
-    headers: {...headers, ...(range && {range: `bytes=${range.offset}-${range.offset + range.length - 1}`})},
-    credentials,
-    signal,
-    // Chromium can mix up cached ranges of one file.
-    cache: range ? 'no-store' : revalidate ? 'no-cache' : 'default',
-  });
+  const response = url.startsWith('data:')
+    ? new Response(readDataUrl(url))
+    : await fetch(url, {
+        headers: {...headers, ...(range && {range: `bytes=${range.offset}-${range.offset + range.length - 1}`})},
+        credentials,
+        signal,
+        // Chromium can mix up cached ranges of one file.
+        cache: range ? 'no-store' : revalidate ? 'no-cache' : 'default',
+      });
   const {status, body} = response;
   if (status === 304) return {bytes: new Uint8Array(), status, headers: response.headers};
   if (!response.ok) {

@@ -25,7 +25,7 @@ export class OverlayIntake {
   }
 
   get isBusy(): boolean {
-    return this.#state !== 'done' || Boolean(this.#reader?.isBusy);
+    return this.#state !== 'done' || Boolean(this.#reader?.isBusy) || this.#overlays.some(each => each.isComing);
   }
 
   /** A name stands for that owner's overlay of the last list. */

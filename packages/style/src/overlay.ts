@@ -1,4 +1,5 @@
 import type {JsonObject} from '@traffic-map/io/json';
+import type {PackedGeoJson} from './plan.ts';
 
 /** What a child element adds to the map. Overlays draw in the order of their list. All of it is plain data. */
 export interface Overlay {
@@ -21,13 +22,15 @@ export interface Overlay {
   baseUrl?: string;
   /** A source or a style, still as its element's text. It is read into the members above before anything is compiled. */
   markup?: SourceMarkup | ShaderMarkup;
+  /** The page is still packing new data for it, so the map is not idle. */
+  isComing?: boolean;
 }
 
 export interface SourceMarkup {
   kind: 'source';
   attributes: Record<string, string>;
   /** GeoJSON or TopoJSON. */
-  data?: string;
+  data?: string | PackedGeoJson;
   baseUrl: string;
 }
 

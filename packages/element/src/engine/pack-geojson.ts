@@ -20,6 +20,11 @@ export function packLargeGeoJson(style: unknown, isWanted: () => boolean): Promi
   return large.length > 0 ? packSources({...style, sources: style.sources}, large, isWanted) : undefined;
 }
 
+/** The same for data on its own. */
+export function packIfLarge(data: unknown, isWanted: () => boolean): Promise<PackedGeoJson> | undefined {
+  return holdsMoreThan(MOST_COPIED, data) ? pack(data, isWanted) : undefined;
+}
+
 async function packSources(style: {sources: JsonObject}, large: [string, JsonObject][], isWanted: () => boolean) {
   const emptied = Object.fromEntries(large.map(([name, source]) => [name, {...source, data: null}]));
   // The rest is copied now, since the copy that a framework's proxy needs later would lose the packs.

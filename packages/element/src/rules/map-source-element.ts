@@ -2,6 +2,7 @@ import type {Overlay, SourceMarkup} from '@traffic-map/style/overlay';
 import {SOURCE_ATTRIBUTES} from '@traffic-map/style/scene/markup/attribute-names';
 import {type ChildContext, CONTRIBUTE, type Contribution} from '../children/child-protocol.ts';
 import {checkClosed} from './check-closed.ts';
+import {InlineData} from './inline-data.ts';
 import {expose, MarkupElement} from './markup-element.ts';
 
 /** `<map-source>`: data that layers can name. */
@@ -24,27 +25,28 @@ export class MapSourceElement extends MarkupElement {
   /** GeoJSON or TopoJSON, as an object or as text. It wins over a child script, which wins over `src`. */
   declare data?: object | string | null;
 
-  #dataText?: string;
+  readonly #inline = new InlineData(() => this.requestUpdate());
   /** The same object until something changes, so that it is not sent again. */
   #last?: {signature: string; overlay: Overlay & {markup: SourceMarkup}};
 
   [CONTRIBUTE](context: ChildContext): Contribution {
     checkClosed(this, context);
-    const {owner} = context;
-    const {data: given, baseURI: baseUrl} = this;
-    if (given) this.#dataText ??= typeof given === 'string' ? given : JSON.stringify(given);
-    const data = this.#dataText ?? this.scripts(/json/i)[0]?.text;
+    const {owner, report} = context;
+    const baseUrl = this.baseURI;
+    const {data, isComing, problem} = this.#inline.follow(this.data || this.scripts(/json/i)[0]?.text);
+    if (problem) report(problem);
     const attributes = this.textAttributes();
-    const signature = JSON.stringify([owner, attributes]);
+    const signature = JSON.stringify([owner, attributes, isComing]);
     if (this.#last?.signature !== signature || this.#last.overlay.markup.data !== data) {
       const markup: SourceMarkup = {kind: 'source', attributes, data, baseUrl};
-      this.#last = {signature, overlay: {owner, sources: {}, layers: [], baseUrl, markup}};
+      this.#last = {signature, overlay: {owner, sources: {}, layers: [], baseUrl, markup, isComing}};
     }
     return {overlay: this.#last.overlay};
   }
 
+  /** Lit also calls this before our fields exist. */
   override requestUpdate(...change: Parameters<MarkupElement['requestUpdate']>) {
-    if (change[0] === 'data') this.#dataText = undefined;
+    if (change[0] === 'data' && #inline in this) this.#inline.outdate();
     super.requestUpdate(...change);
   }
 }

@@ -3,6 +3,7 @@ import {describeLimit, GEOJSON_LIMIT} from '@traffic-map/io/limits';
 import {MapError, toProblem} from '@traffic-map/io/map-error';
 import {PMTILES_SCHEME, resolveUrl} from '@traffic-map/io/url';
 import type {SourceMarkup} from '../../overlay.ts';
+import type {PackedGeoJson} from '../../plan.ts';
 import {suggestName} from '../files/nearest-name.ts';
 import {camelCase, SOURCE_ATTRIBUTES} from './attribute-names.ts';
 import {AttributeReader, type Complain} from './attribute-reader.ts';
@@ -38,7 +39,8 @@ export async function readSource(
   const src = reader.text('src');
   const type = await reader.read('type', readType);
   try {
-    if (markup.data?.trim()) return {name, source: {...options, type: 'geojson', data: parseData(markup.data)}};
+    if (typeof markup.data === 'object' || markup.data?.trim())
+      return {name, source: {...options, type: 'geojson', data: parseData(markup.data)}};
     if (!src)
       return {
         name,
@@ -92,9 +94,11 @@ async function readType(text: string): Promise<string> {
   throw new Error(`unknown type.${suggestName(type, TYPES)}`);
 }
 
-function parseData(text: string): unknown {
-  if (text.length > GEOJSON_LIMIT.bytes) throw new MapError('too-large', `it is ${describeLimit(GEOJSON_LIMIT)}`);
-  return parseJson(text.replace(/^\uFEFF/, ' '));
+/** Packed data is large, and is left for a tile worker to parse. */
+function parseData(data: string | PackedGeoJson): unknown {
+  const size = typeof data === 'string' ? data.length : data.packed.size;
+  if (size > GEOJSON_LIMIT.bytes) throw new MapError('too-large', `it is ${describeLimit(GEOJSON_LIMIT)}`);
+  return typeof data === 'string' ? parseJson(data.replace(/^\uFEFF/, ' ')) : data;
 }
 
 function typeOf(url: string, options: JsonObject): string | undefined {
