@@ -8,7 +8,7 @@ import type {Route} from './route.ts';
 import {spriteRoute, styleRoute} from './style-route.ts';
 import {tileRoute} from './tile-route.ts';
 
-const SEED = 1;
+export const SEED = 1;
 
 export function basemapRoutes(cities: LoadedCity[]): Route[] {
   return [...cities.map(tileRoute), ...cities.map(styleRoute), spriteRoute()];

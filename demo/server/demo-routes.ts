@@ -1,3 +1,4 @@
+import {feedRoutes} from '../feed/feed-routes.ts';
 import {galleryRoutes} from '../gallery/gallery-routes.ts';
 import {basemapRoutes, simulatorRoute} from './data-routes.ts';
 import {folderRoute} from './folder-route.ts';
@@ -21,6 +22,7 @@ export function demoRoutes(cities: LoadedCity[], {tomtomKey, now = Date.now}: De
     folderRoute('/pages/', inProject('demo/pages')),
     folderRoute('/dist/', inProject('dist')),
     ...galleryRoutes(cities),
+    ...feedRoutes(cities[0], now),
     ...basemapRoutes(cities),
     simulatorRoute(cities, now),
   ];

@@ -55,7 +55,7 @@ export function pageRoute(tomtomKey?: string): Route {
 }
 
 export function pageLinks(currentPath: string): string {
-  return [...PAGES, {path: '/gallery', label: 'Gallery'}]
+  return [...PAGES, {path: '/feed', label: 'Bulk feed'}, {path: '/gallery', label: 'Gallery'}]
     .map(({path, label}) => `<a href="${path}"${path === currentPath ? ' aria-current="page"' : ''}>${label}</a>`)
     .join('');
 }

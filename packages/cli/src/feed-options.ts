@@ -9,7 +9,7 @@ import {roadsFromGeoJson} from '@traffic-map/openlr/roads/geojson-roads';
 import type {RoadNetwork} from '@traffic-map/openlr/roads/graph';
 import {ROAD_ZOOM, roadsFromTiles} from '@traffic-map/openlr/roads/tile-roads';
 import {tileUrl} from '@traffic-map/tiles/data/tile-url';
-import {FEED_FORMATS, isFeedFormat} from '@traffic-map/traffic/feeds/feed-format';
+import {FEED_FORMATS, isFeedFormat} from '@traffic-map/traffic/feeds/feed-formats';
 import {downloadRoads, isTileTemplate} from '@traffic-map/traffic/feeds/locate/open-roads';
 import {readProtoSchema} from '@traffic-map/traffic/feeds/protobuf/proto-schema';
 import {downloadTmc} from '@traffic-map/traffic/feeds/tmc/download-tmc';

@@ -1,9 +1,10 @@
 import {fileURLToPath, pathToFileURL} from 'node:url';
-import {decodeText} from '@traffic-map/io/decode-text';
-import {isList, isObject, parseJson} from '@traffic-map/io/json';
 import {STYLE_LIMIT} from '@traffic-map/io/limits';
 import {MapError, type Problem, toProblem} from '@traffic-map/io/map-error';
+import {isSceneObject, jsonOf} from '@traffic-map/style/dialect';
 import {compileStyle} from '@traffic-map/style/json/compile-style';
+import {compileScene} from '@traffic-map/style/rules/compile-scene';
+import {Notes} from '@traffic-map/style/rules/notes';
 import {loadScene} from '@traffic-map/style/scene/files/load-scene';
 import {type Command, readArguments, UsageError} from './command.ts';
 import {isUrl, readWhole} from './files.ts';
@@ -47,14 +48,18 @@ async function run(args: string[]): Promise<number> {
 async function check(name: string): Promise<Findings> {
   const bytes = await readWhole(name, STYLE_LIMIT);
   const url = isUrl(name) ? name : pathToFileURL(name).href;
-  const text = decodeText(bytes);
-  const json = /^\s*\{\s*"/.test(text) ? parseJson(text) : undefined;
-  if (isObject(json) && (isList(json.layers) || 'version' in json)) return compileStyle(json, url);
-  return loadScene({bytes}, url, imported => {
+  const json = jsonOf(bytes, url);
+  if (json !== undefined && !isSceneObject(json)) return compileStyle(json, url);
+
+  const {scene, errors, warnings} = await loadScene({bytes}, url, imported => {
     if (!imported.startsWith('file:')) return readWhole(imported, STYLE_LIMIT);
     if (isUrl(name)) throw new MapError('bad-url', 'a scene from the web cannot import a local file');
     return readWhole(fileURLToPath(imported), STYLE_LIMIT);
   });
+  const notes = new Notes();
+  await compileScene(scene, url, notes);
+  for (const {level, problem} of notes.all) (level === 'error' ? errors : warnings).push(problem);
+  return {errors, warnings};
 }
 
 export const validate: Command = {help, run};

@@ -1,4 +1,5 @@
 /** The element classes. Importing this defines nothing. */
+import {IncidentFeedElement} from './feeds/incident-feed-element.ts';
 import {MapLayerElement} from './rules/map-layer-element.ts';
 import {MapShaderElement} from './rules/map-shader-element.ts';
 import {MapSourceElement} from './rules/map-source-element.ts';
@@ -8,7 +9,7 @@ import {TrafficIncidentsElement} from './traffic/traffic-incidents-element.ts';
 import {TrafficMapElement} from './traffic-map-element.ts';
 
 export {MapLayerElement, MapShaderElement, MapSourceElement};
-export {IncidentMarkerElement, TrafficFlowElement, TrafficIncidentsElement, TrafficMapElement};
+export {IncidentFeedElement, IncidentMarkerElement, TrafficFlowElement, TrafficIncidentsElement, TrafficMapElement};
 export type {Bounds} from '@traffic-map/geo/bounds';
 export type {LatLng, Point} from '@traffic-map/geo/mercator';
 export type {Camera} from '@traffic-map/geo/view';
@@ -26,6 +27,7 @@ const ELEMENTS: Record<string, CustomElementConstructor> = {
   'map-layer': MapLayerElement,
   'traffic-flow': TrafficFlowElement,
   'traffic-incidents': TrafficIncidentsElement,
+  'incident-feed': IncidentFeedElement,
   'incident-marker': IncidentMarkerElement,
 };
 

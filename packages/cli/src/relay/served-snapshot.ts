@@ -4,7 +4,8 @@ import {gzip} from 'node:zlib';
 import {mercatorX, mercatorY} from '@traffic-map/geo/mercator';
 import {type TileId, tileKey} from '@traffic-map/geo/tile-id';
 import type {RelayIndex} from '@traffic-map/traffic/feeds/relay-index';
-import type {Incident, IncidentGeometry} from '@traffic-map/traffic/incidents/incident';
+import type {Incident} from '@traffic-map/traffic/incidents/incident';
+import {linesOf} from '@traffic-map/traffic/incidents/incident-geometry';
 import Flatbush from 'flatbush';
 
 export const DEEPEST_TILE_ZOOM = 22;
@@ -45,7 +46,7 @@ export class ServedSnapshot {
     this.index = new Body(JSON.stringify(index));
     this.#features = incidents.map(incident => JSON.stringify(incident));
     const boxes = incidents.flatMap(({geometry, properties: {predictionPath}}, owner) => {
-      const parts = [...(geometry ? partsOf(geometry) : []), ...(predictionPath ? [predictionPath] : [])];
+      const parts = [...linesOf(geometry), ...(predictionPath ? [predictionPath] : [])];
       return parts.map(part => ({owner, box: boxAround(part)}));
     });
     if (boxes.length === 0) return;
@@ -84,12 +85,6 @@ export class ServedSnapshot {
 
 function collectionOf(features: string[]): Body {
   return new Body(`{"type":"FeatureCollection","features":[${features.join()}]}`);
-}
-
-function partsOf(geometry: IncidentGeometry): number[][][] {
-  if (geometry.type === 'Point') return [[geometry.coordinates]];
-  if (geometry.type === 'MultiPoint') return geometry.coordinates.map(position => [position]);
-  return geometry.type === 'LineString' ? [geometry.coordinates] : geometry.coordinates;
 }
 
 function boxAround(positions: number[][]): [number, number, number, number] {

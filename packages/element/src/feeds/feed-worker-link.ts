@@ -16,6 +16,8 @@ const LINGER_MS = 30_000;
 export interface FeedListener {
   hear(news: FeedNews): void;
   basemapChanged(): void;
+  /** The worker ends when the map closes, and with it all that it has read. */
+  mapOpened(): void;
 }
 
 const links = new WeakMap<EngineLink, FeedWorkerLink>();
@@ -38,7 +40,12 @@ export class FeedWorkerLink {
 
   private constructor(readonly map: MapAccess) {
     map.link.on('sources-listed', ({call, sources}) => this.#sourceLists.settle(call, {result: sources}));
-    map.link.on('closed', () => this.#sourceLists.settleAll({result: []}));
+    map.link.on('closed', () => {
+      this.#end();
+      this.#sourceLists.settleAll({result: []});
+      this.#answers.settleAll({result: {}});
+    });
+    map.link.on('opened', () => this.#listeners.forEach(listener => listener.mapOpened()));
     map.link.on('basemap-read', () => this.#listeners.forEach(listener => listener.basemapChanged()));
   }
 
@@ -63,7 +70,9 @@ export class FeedWorkerLink {
     this.#endIfUnused();
   }
 
+  /** A map that is closed gets an empty answer. */
   async ask(question: FeedQuestion): Promise<FeedAnswer> {
+    if (!this.map.link.isOpen) return {};
     clearTimeout(this.#lingering);
     this.#worker ??= this.#start();
     this.#unanswered++;
@@ -101,11 +110,12 @@ export class FeedWorkerLink {
 
   #endIfUnused() {
     clearTimeout(this.#lingering);
-    if (this.#listeners.size === 0 && this.#unanswered === 0)
+    if (this.#worker && this.#listeners.size === 0 && this.#unanswered === 0)
       this.#lingering = setTimeout(() => this.#end(), LINGER_MS);
   }
 
   #end() {
+    clearTimeout(this.#lingering);
     this.#worker?.terminate();
     this.#worker = undefined;
   }

@@ -1,4 +1,3 @@
-import {MapError} from '@traffic-map/io/map-error';
 import type {LocateCode} from '../traffic/list-source.ts';
 import {FeedWorkerLink} from './feed-worker-link.ts';
 
@@ -8,6 +7,5 @@ export const locateCode: LocateCode = async (code, map, signal) => {
   const roads = await link.vectorSources();
   signal.throwIfAborted();
   const {incident} = await link.ask({type: 'locate', code, roads});
-  if (!incident?.geometry) throw new MapError('bad-openlr', 'the code has no place');
-  return {geometry: incident.geometry, located: incident.properties.located};
+  return incident?.geometry ? {geometry: incident.geometry, located: incident.properties.located} : undefined;
 };

@@ -42,9 +42,9 @@ export interface ListSource {
   dispose?(): void;
 }
 
-/** Finds the place of a marker that has an OpenLR code. */
+/** Finds the place of a marker that has an OpenLR code. A map that is closed finds none. */
 export type LocateCode = (
   code: string,
   map: MapAccess,
   signal: AbortSignal,
-) => Promise<{geometry: IncidentGeometry; located: Located}>;
+) => Promise<{geometry: IncidentGeometry; located: Located} | undefined>;

@@ -10,11 +10,19 @@ interface Search {
   outcome?: {place: Place} | {problem: Problem};
 }
 
-/** The places of markers that have an OpenLR code. Each code is looked for once. */
+/** The places of markers that have an OpenLR code. Each code is looked for once on each basemap, until it is matched. */
 export class MarkerPlaces {
   readonly #searches = new Map<string, Search>();
 
-  constructor(readonly context: LayerContext) {}
+  constructor(readonly context: LayerContext) {
+    context.map.link.on('basemap-read', () => {
+      for (const [code, {abort, outcome}] of this.#searches) {
+        if (outcome && ('problem' in outcome || outcome.place?.located === 'matched')) continue;
+        abort.abort();
+        this.#start(code).outcome = outcome;
+      }
+    });
+  }
 
   /** Undefined while it is being looked for, and if that has failed. */
   get(code: string, report: Report): Place | undefined {

@@ -188,7 +188,7 @@ export class TrafficHub {
         this.#hasIcons = true;
       },
       zoomInOn: center => runtime.userMoves.zoomInOn(center, CLUSTER_ZOOM_STEP),
-      locateCode: () => Promise.reject(new Error('OpenLR codes cannot be read.')),
+      locateCode: async (...question) => (await import('../feeds/locate-code.ts')).locateCode(...question),
     };
   }
 }

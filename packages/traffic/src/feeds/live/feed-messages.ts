@@ -5,7 +5,7 @@ import type {Outcome} from '@traffic-map/io/pending-calls';
 import type {RequestKind, ResourceRequest} from '@traffic-map/io/request';
 import type {VectorSourceInUse} from '@traffic-map/style/vector-sources';
 import type {Incident} from '../../incidents/incident.ts';
-import type {FeedFormat} from '../feed-format.ts';
+import type {FeedFormat} from '../feed-formats.ts';
 
 /** The URL of a `roads` attribute, or else the vector sources of the map. */
 export type RoadsSetting = string | VectorSourceInUse[];

@@ -1,10 +1,6 @@
 import {MapError} from '@traffic-map/io/map-error';
 import {TextStreamDecoder} from '@traffic-map/io/text-stream';
-
-export const FEED_FORMATS = ['datex2', 'protobuf', 'geojson', 'openlr'] as const;
-export type FeedFormat = (typeof FEED_FORMATS)[number];
-
-export const isFeedFormat = (value: unknown): value is FeedFormat => FEED_FORMATS.some(name => name === value);
+import type {FeedFormat} from './feed-formats.ts';
 
 /** Whether the bytes hold control characters that no text has. The zeros of UTF-16 do not count. */
 export function isBinary(head: Uint8Array): boolean {
