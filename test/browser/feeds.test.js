@@ -145,6 +145,15 @@ describe('<incident-feed>', () => {
     expect(summary(child)).to.equal('elsewhere matched');
   });
 
+  it('shows the incidents of a relay whose feed is down, and says that they are old', async () => {
+    const routes = {
+      '/relay/': {json: {type: 'IncidentTiles', tiles: '{z}/{x}/{y}', maxzoom: 0, staleSince: '2024-05-01T12:00:00Z'}},
+      '/relay/0/0/0': {json: {features: [{...ROAD, id: 'old'}]}},
+    };
+    const {child, errors} = await show(routes, FEED.replace('/feed', '/relay/'));
+    expect([summary(child), errors[0].code]).to.deep.equal(['old coordinates', 'stale-relay']);
+  });
+
   it('gives transformRequest its say on the feed and the roads', async () => {
     const {server, map} = await show({'/feed': datex(record('A'))}, '', {zoom: 6});
     map.transformRequest = url => ({url, headers: {'x-pass': 'yes'}});

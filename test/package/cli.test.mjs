@@ -204,6 +204,8 @@ describe('the relay', {timeout: 60_000}, () => {
       assert.deepEqual([await relay.ids(TILE), (await relay.get('health')).status], ['A', 503]);
     }
 
+    assert.match((await (await relay.get('')).json()).staleSince, /^\d{4}-/);
+
     answer = (_, response) => response.end(feed(record('B')));
     await until(async () => (await relay.ids(TILE)) === 'B');
     assert.notEqual((await relay.get(TILE)).headers.get('etag'), etag);

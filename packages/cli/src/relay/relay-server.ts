@@ -42,18 +42,18 @@ async function answer(request: IncomingMessage, response: ServerResponse, state:
   if (method !== 'GET' && method !== 'HEAD')
     return plainly(405, {message: `only ${METHODS} are allowed`}, {allow: METHODS});
   const [path] = url.split('?');
+  const health = healthOf(state, options.staleAfterMs);
   if (path === '/health') {
-    const health = healthOf(state, options.staleAfterMs);
     return plainly(health.status === 'ok' || health.status === 'failing' ? 200 : 503, health);
   }
-  const bodyIn = routeOf(path);
+  const bodyIn = routeOf(path, health.status === 'stale' ? state.confirmedAt : undefined);
   if (!bodyIn) return plainly(404, {message: 'the routes are /, /tiles/{z}/{x}/{y}.json, /incidents.json and /health'});
   if (!state.snapshot) return plainly(503, {message: 'the relay has no snapshot yet'}, {'retry-after': 5});
   await send(request, response, bodyIn(state.snapshot), options.maxAgeSeconds);
 }
 
-function routeOf(path: string): ((snapshot: ServedSnapshot) => Body) | undefined {
-  if (path === '/') return snapshot => snapshot.index;
+function routeOf(path: string, staleSince?: Date): ((snapshot: ServedSnapshot) => Body) | undefined {
+  if (path === '/') return snapshot => snapshot.index(staleSince);
   if (path === '/incidents.json') return snapshot => snapshot.all;
   const [z, x, y] = TILE_PATH.exec(path)?.slice(1).map(Number) ?? [];
   return z <= DEEPEST_TILE_ZOOM && Math.max(x, y) < 2 ** z ? snapshot => snapshot.tile({z, x, y}) : undefined;

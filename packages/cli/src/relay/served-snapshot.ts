@@ -33,7 +33,6 @@ export class Body {
 
 /** One located snapshot, which never changes, cut into tiles as they are asked for. */
 export class ServedSnapshot {
-  readonly index: Body;
   #features: string[];
   #owners: number[] = [];
   #boxes?: Flatbush;
@@ -41,9 +40,7 @@ export class ServedSnapshot {
   #tiles = new Map<string, Body>();
   #cachedBytes = 0;
 
-  constructor(incidents: Incident[], time?: string) {
-    const index: RelayIndex = {type: 'IncidentTiles', tiles: 'tiles/{z}/{x}/{y}.json', maxzoom: ADVISED_ZOOM, time};
-    this.index = new Body(JSON.stringify(index));
+  constructor(incidents: Incident[], readonly time?: string) {
     this.#features = incidents.map(incident => JSON.stringify(incident));
     const boxes = incidents.flatMap(({geometry, properties: {predictionPath}}, owner) => {
       const parts = [...linesOf(geometry), ...(predictionPath ? [predictionPath] : [])];
@@ -58,6 +55,12 @@ export class ServedSnapshot {
 
   get size(): number {
     return this.#features.length;
+  }
+
+  index(staleSince?: Date): Body {
+    const tiles = 'tiles/{z}/{x}/{y}.json';
+    const index: RelayIndex = {type: 'IncidentTiles', tiles, maxzoom: ADVISED_ZOOM, time: this.time, staleSince: staleSince?.toISOString()};
+    return new Body(JSON.stringify(index));
   }
 
   /** With those that have no place. */

@@ -140,6 +140,16 @@ describe('matching on GeoJSON', () => {
     );
   });
 
+  it("goes by a routing network's own lengths where two routes are about as long", async () => {
+    const ways = ['100,0 100,100 200,100', '100,0 200,0 200,100'];
+    for (const shorter of ways) {
+      const roads = [road({frc: 5}, '0,0 100,0'), road({frc: 5}, '200,100 300,100')];
+      roads.push(...ways.map(way => road({frc: 5, length: way === shorter ? 199 : 201}, way)));
+      const whole = path(`0,0 ${shorter} 300,100`);
+      follows(await matchLocation(line([whole]), geoJson(roads)), whole);
+    }
+  });
+
   it('says why a file is of no use', () => {
     assert.throws(() => geoJson([road({name: 'x'}, '0,0 1,1')]), /"frc", or "highway"/);
     const projected = {properties: residential, geometry: {type: 'LineString', coordinates: [[5e5, 6e6]]}};

@@ -9,7 +9,9 @@ import {joinRoutes} from './route.ts';
 /** A wrong road is worse than none, so a match of less confidence is no answer. */
 export const LEAST_CONFIDENCE = 0.5;
 /** The cost of a leg between two points at which a match is as likely wrong as right. */
-const EVEN_ODDS_COST = 10;
+const EVEN_ODDS_COST = 9;
+/** OpenLR allows 15 km. XML can state any length, and a search that long would load the tiles of a whole country. */
+const LONGEST_LEG_METERS = 30_000;
 const SHORTEST_LINE_METERS = 1;
 
 export interface Match {
@@ -21,7 +23,8 @@ export interface Match {
 }
 
 /** The best way along the roads, however poor, or undefined if there is none at all. */
-export function matchLocation(location: RoadLocation, roads: RoadNetwork): Promise<Match | undefined> {
+export async function matchLocation(location: RoadLocation, roads: RoadNetwork): Promise<Match | undefined> {
+  if (location.points.some(({dnp = 0}) => dnp > LONGEST_LEG_METERS)) return undefined;
   const points = location.points.map(({lat, lng}) => ({x: mercatorX(lng), y: mercatorY(lat)}));
   return roads.run(points, SEARCH_METERS / scaleAt(points[0].y), graph => {
     const best = findBestRoute(graph, location.points, points);

@@ -2,7 +2,7 @@ import type {Point} from '@traffic-map/geo/mercator';
 import TinyQueue from 'tinyqueue';
 import type {Edge, RoadGraph} from '../roads/graph.ts';
 import {apart, scaleAt} from '../roads/plane.ts';
-import {detourWeight, SEARCH_METERS} from './costs.ts';
+import {detourWeight, SEARCH_METERS, turnWeight} from './costs.ts';
 import {type Position, Route} from './route.ts';
 
 /** Once the likeliest target is reached, the others are looked for this much further. */
@@ -18,7 +18,7 @@ export interface Leg {
 
 export interface Arrival {
   meters: number;
-  /** The metres again, with those on roads of too low a class counted for more. */
+  /** The metres again, with turns, and roads of too low a class, counted for more. */
   weight: number;
   route(): Route;
 }
@@ -36,14 +36,15 @@ export function searchRoutes(
   const search = {};
   const scale = scaleAt(leg.goal.y);
   const queue = new TinyQueue<{edge: Edge; weightTo: number; estimate: number}>([], (a, b) => a.estimate - b.estimate);
-  const weightOf = (edge: Edge, meters: number) => meters * (1 + detourWeight(edge.kind, leg.lfrcnp));
+  const weightOf = (edge: Edge, meters: number) => meters * ((edge.kind.stretch ?? 1) + detourWeight(edge.kind, leg.lfrcnp));
   const isAhead = ({edge, at}: Position) =>
     edge === source.edge && at > source.at && at - source.at >= leg.shortestMeters;
   let lastEstimate = isAhead(targets[0]) ? weightOf(source.edge, targets[0].at - source.at) + FURTHER_METERS : Infinity;
 
-  function leave(edge: Edge, previous: Edge | undefined, metersTo: number, weightTo: number) {
+  function leave(edge: Edge, previous: Edge | undefined, metersTo: number, weightBefore: number) {
     if (edge.to.onBorder) graph.cross(edge.to);
     for (const next of edge.to.outgoing) {
+      const weightTo = weightBefore + turnWeight(edge, next);
       if (next === edge.opposite || (next.seenBy === search && next.weightTo <= weightTo)) continue;
       next.seenBy = search;
       next.previous = previous;

@@ -1,9 +1,9 @@
 import {mercatorX, mercatorY} from '@traffic-map/geo/mercator';
-import {isList, isNumberList, isObject, quote} from '@traffic-map/io/json';
+import {isList, isNumber, isNumberList, isObject, quote} from '@traffic-map/io/json';
 import {MapError} from '@traffic-map/io/map-error';
-import {type Part, withoutRepeats} from '@traffic-map/tiles/geometry/part';
+import {lengthOf, type Part, withoutRepeats} from '@traffic-map/tiles/geometry/part';
 import type {RoadGraph, RoadNetwork} from './graph.ts';
-import {eastward} from './plane.ts';
+import {eastward, scaleAt} from './plane.ts';
 import {restoreJunctions} from './restore-junctions.ts';
 import {kindFromTags} from './road-kinds.ts';
 import {RoadPatch} from './road-patch.ts';
@@ -47,8 +47,19 @@ function roadsOf(feature: unknown, index: number): Road[] {
   const {from, to} = properties;
   const hasNodes = !kind.inferred && lines.length === 1 && isId(from) && isId(to);
   return lines
-    .map((line): Road => ({line: project(line, index), kind, ...(hasNodes && {nodes: [String(from), String(to)]})}))
-    .filter(({line}) => line.length >= 4);
+    .map(positions => project(positions, index))
+    .filter(line => line.length >= 4)
+    .map(line => ({
+      line,
+      kind: kind.inferred ? kind : {...kind, stretch: stretchOf(line, properties.length)},
+      ...(hasNodes && {nodes: [String(from), String(to)]}),
+    }));
+}
+
+/** A length that is far from the line's is in another unit, or means something else. */
+function stretchOf(line: Part, stated: unknown): number | undefined {
+  const meters = lengthOf(line) * scaleAt(line[1]);
+  return isNumber(stated) && stated > 0 && Math.abs(stated - meters) <= 1 + 0.05 * meters ? stated / meters : undefined;
 }
 
 function isId(value: unknown): boolean {

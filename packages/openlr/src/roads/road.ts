@@ -12,6 +12,8 @@ export interface RoadKind {
   level: number;
   /** Not meant for through traffic: a driveway, a parking aisle, a track, a pedestrian street. */
   marginal: boolean;
+  /** The length that a routing network states, over that of the line. An encoder on it chose its route by the former. */
+  stretch?: number;
 }
 
 export interface Road {

@@ -23,9 +23,10 @@ export interface ReadOptions {
 /** Hands each record of a feed to the sink as it is read. Throws if the feed as a whole cannot be read. */
 export async function streamFeed(
   input: FeedInput,
-  sink: FeedSink,
+  target: FeedSink,
   {format, proto}: ReadOptions = {},
 ): Promise<FeedFormat> {
+  const sink = withUniqueIds(target);
   const feed = await openFeed(input);
   if (feed.head.length === 0) throw new MapError('bad-feed', 'it is empty');
   const found = format ?? detectFormat(feed.head);
@@ -54,6 +55,22 @@ export async function streamFeed(
     }
   }
   return found;
+}
+
+/** A map knows an incident by its id, so a record that repeats one would hide the other. It gets `#2` after it. */
+function withUniqueIds(sink: FeedSink): FeedSink {
+  const uses = new Map<string, number>();
+  return {
+    problem: problem => sink.problem(problem),
+    info: info => sink.info(info),
+    record(record) {
+      const {id} = record.properties;
+      const use = (uses.get(id) ?? 0) + 1;
+      uses.set(id, use);
+      if (use > 1) record.properties.id = `${id}#${use}`;
+      sink.record(record);
+    },
+  };
 }
 
 async function eachText({head, pieces}: FeedBytes, use: (text: string) => void) {

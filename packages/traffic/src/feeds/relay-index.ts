@@ -8,6 +8,8 @@ export interface RelayIndex {
   maxzoom: number;
   /** When the feed made the snapshot. */
   time?: string;
+  /** When the relay last reached its feed, once that is longer ago than it should be. */
+  staleSince?: string;
 }
 
 export function isRelayIndex(json: unknown): json is RelayIndex {

@@ -6,6 +6,7 @@ import {readPlace} from './read-place.ts';
 import {categoriesOf, magnitudeOf} from './record-categories.ts';
 
 const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d/;
+const ROAD_NUMBER = /^[A-Z]{1,3}[- ]?\d{1,5}[a-zA-Z]?$/;
 /** These hold places, times and types of their own, which are not the record's. */
 const ASIDES = new Set([
   'alternativeRoute',
@@ -70,7 +71,7 @@ export function readRecord(element: XmlElement, context: RecordContext, warn: (m
     comments: commentsFrom(comments),
     from: index.text('fromNodeName', 'fromName') ?? ends('from'),
     to: index.text('toNodeName', 'toName') ?? ends('to'),
-    roadNumbers: unlessEmpty([...new Set(index.texts('roadNumber'))]),
+    roadNumbers: unlessEmpty([...new Set(roadNumbersIn(index))]),
     alertCCodes: unlessEmpty(events),
     alertCLocation: place.alertC?.[0],
     tendency: index.text('trafficTrendType'),
@@ -88,6 +89,12 @@ export function readRecord(element: XmlElement, context: RecordContext, warn: (m
 
 export function isoTime(text: string): string | undefined {
   return ISO_TIME.test(text) && !Number.isNaN(Date.parse(text)) ? text : undefined;
+}
+
+/** Some publishers give the number as the road's name. */
+function roadNumbersIn(index: ElementIndex): string[] {
+  const numbers = index.texts('roadNumber');
+  return numbers.length > 0 ? numbers : index.texts('roadName').filter(name => ROAD_NUMBER.test(name));
 }
 
 /** A name of its own, or that of a TPEG point. */

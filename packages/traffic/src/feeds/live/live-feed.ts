@@ -2,7 +2,7 @@ import type {Bounds} from '@traffic-map/geo/bounds';
 import {decodeText} from '@traffic-map/io/decode-text';
 import {download, locate} from '@traffic-map/io/download';
 import {METADATA_LIMIT} from '@traffic-map/io/limits';
-import {type Problem, toProblem} from '@traffic-map/io/map-error';
+import {MapError, type Problem, toProblem} from '@traffic-map/io/map-error';
 import type {RequestResolver} from '@traffic-map/io/request';
 import type {RoadNetwork} from '@traffic-map/openlr/roads/graph';
 import type {FeedRecord} from '../feed-record.ts';
@@ -63,6 +63,10 @@ export class LiveFeed {
     if (content.kind === 'relay') content.shown = undefined;
     else if (bytes || this.#roadsFailed || !this.#locator) this.#startMatching();
     await this.look(this.bounds);
+    if (content.kind === 'relay' && content.index.staleSince) {
+      // As a failure, so that the map does not pass old incidents off as live.
+      throw new MapError('stale-relay', `the relay has not reached its feed since ${content.index.staleSince}`, {status: 503});
+    }
     return {freshForMs};
   }
 
