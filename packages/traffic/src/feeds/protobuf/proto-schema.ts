@@ -60,10 +60,22 @@ export function readProtoSchema(text: string): Fields {
 
 function parse(text: string): Parsed {
   try {
-    return protoFiles.parse(text);
+    return protoFiles.parse(namesAndNumbersOf(text));
   } catch (error) {
     throw badProto(messageOf(error).slice(0, 200));
   }
+}
+
+/** The parser refuses several forms that protoc takes, all in parts of a file that do not matter here. */
+function namesAndNumbersOf(text: string): string {
+  const isProto2 = /\bsyntax\s*=\s*["']proto2/.test(text);
+  const bare = text
+    .replace(/\/\/.*|\/\*[^]*?(\*\/|$)|"(\\.|[^"\\\n])*"?|'(\\.|[^'\\\n])*'?/g, ' ')
+    .replace(/\[[^\]]*\]?/g, ' ')
+    .replace(/\s+/g, ' ')
+    .replace(/(?<=(^|[;{}]) ?)(syntax|edition|import|option|reserved|extensions)\b[^;]*;?/g, '')
+    .replace(/(?<=[;{}]) ?;/g, '');
+  return `syntax = "proto${isProto2 ? 2 : 3}"; ${bare}`;
 }
 
 /** Undefined for maps, and for types of other files: such fields are passed over. */

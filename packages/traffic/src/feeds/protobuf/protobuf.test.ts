@@ -135,6 +135,16 @@ describe('binary protobuf', () => {
     assert.deepEqual([properties.speedKmh, properties.delaySeconds], [undefined, 0]);
   });
 
+  it('takes a .proto file with all that protoc allows around the fields', async () => {
+    const proto = `/* it's "ours" */ ${PROTO}`
+      .replace('import', 'option go_package = "a//b;c"; import public')
+      .replace('message Event {', "message Event { reserved 5, 100 to max; option (a.b).c = 1; // don't\r\n")
+      .replace('CLOSED = 9;', 'reserved 7; CLOSED = 9 [deprecated = true];')
+      .replaceAll('}\n', '};\n');
+    const feed = binaryFeed(['A', LINE_CODE]);
+    assert.deepEqual(await incidentsOf(feed, {proto}), await incidentsOf(feed, {proto: PROTO}));
+  });
+
   it('skips a bad record by its id', async () => {
     const {records, problems} = await readFeed(binaryFeed(['A', 'Cw=='], ['B', LINE_CODE]), {proto: PROTO});
     assert.deepEqual(
