@@ -40,7 +40,10 @@ export class ServedSnapshot {
   #tiles = new Map<string, Body>();
   #cachedBytes = 0;
 
-  constructor(incidents: Incident[], readonly time?: string) {
+  constructor(
+    incidents: Incident[],
+    readonly time?: string,
+  ) {
     this.#features = incidents.map(incident => JSON.stringify(incident));
     const boxes = incidents.flatMap(({geometry, properties: {predictionPath}}, owner) => {
       const parts = [...linesOf(geometry), ...(predictionPath ? [predictionPath] : [])];
@@ -59,7 +62,13 @@ export class ServedSnapshot {
 
   index(staleSince?: Date): Body {
     const tiles = 'tiles/{z}/{x}/{y}.json';
-    const index: RelayIndex = {type: 'IncidentTiles', tiles, maxzoom: ADVISED_ZOOM, time: this.time, staleSince: staleSince?.toISOString()};
+    const index: RelayIndex = {
+      type: 'IncidentTiles',
+      tiles,
+      maxzoom: ADVISED_ZOOM,
+      time: this.time,
+      staleSince: staleSince?.toISOString(),
+    };
     return new Body(JSON.stringify(index));
   }
 

@@ -36,7 +36,8 @@ export function searchRoutes(
   const search = {};
   const scale = scaleAt(leg.goal.y);
   const queue = new TinyQueue<{edge: Edge; weightTo: number; estimate: number}>([], (a, b) => a.estimate - b.estimate);
-  const weightOf = (edge: Edge, meters: number) => meters * ((edge.kind.stretch ?? 1) + detourWeight(edge.kind, leg.lfrcnp));
+  const weightOf = (edge: Edge, meters: number) =>
+    meters * ((edge.kind.stretch ?? 1) + detourWeight(edge.kind, leg.lfrcnp));
   const isAhead = ({edge, at}: Position) =>
     edge === source.edge && at > source.at && at - source.at >= leg.shortestMeters;
   let lastEstimate = isAhead(targets[0]) ? weightOf(source.edge, targets[0].at - source.at) + FURTHER_METERS : Infinity;

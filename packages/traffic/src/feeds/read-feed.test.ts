@@ -95,7 +95,10 @@ describe('reading a feed', () => {
 
   it('keeps both records that share an id', async () => {
     const {records} = await readFeed(datex(DATEX_JAM, DATEX_JAM));
-    assert.deepEqual(records.map(({properties}) => properties.id), ['J', 'J#2']);
+    assert.deepEqual(
+      records.map(({properties}) => properties.id),
+      ['J', 'J#2'],
+    );
   });
 
   it('refuses what is empty, cut short, or no feed at all', async () => {

@@ -65,7 +65,9 @@ export class LiveFeed {
     await this.look(this.bounds);
     if (content.kind === 'relay' && content.index.staleSince) {
       // As a failure, so that the map does not pass old incidents off as live.
-      throw new MapError('stale-relay', `the relay has not reached its feed since ${content.index.staleSince}`, {status: 503});
+      throw new MapError('stale-relay', `the relay has not reached its feed since ${content.index.staleSince}`, {
+        status: 503,
+      });
     }
     return {freshForMs};
   }
