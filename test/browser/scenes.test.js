@@ -165,6 +165,12 @@ describe('cameras and lights', () => {
     expect(blotsOf(pixels)[0]).to.include({x: 128, y: 128, width: 80, height: 80});
   });
 
+  it('a solid has smooth edges', async () => {
+    const draw = {polygons: {order: 1, color: 'white', extrude: 10}};
+    const {pixels} = await drawn({style: sceneOf([PAIR[0]], {tower: {draw}}), bearing: 30});
+    expect(alphasOf(pixels).filter(alpha => alpha > 0 && alpha < 255).length).to.be.above(150);
+  });
+
   it('a camera sets the view, at its own zoom less one', async () => {
     const {map} = await mountWatched({style: sceneOf([], {}, {cameras: {only: {position: [4.9, 52.4, 13]}}})});
     expect([map.center.lng, map.center.lat, map.zoom]).to.deep.equal([4.9, 52.4, 12]);
@@ -280,6 +286,22 @@ describe('points and text', () => {
     map.locale = 'nl';
     expect(sides(await idlePixels(map))).to.deep.equal([1, 3]);
   });
+});
+
+it('a line whose function gives no colour is left out with its outline, even by a style with a block', async () => {
+  const styles = {own: {base: 'lines', shaders: {blocks: {filter: 'color.rgb *= 0.5;'}}}};
+  const own = {
+    order: 1,
+    color: 'function() { return feature.colour; }',
+    width: '6px',
+    outline: {color: 'red', width: '2px'},
+  };
+  const pixels = await drawScene(
+    [lineAt([8, 64, 248, 64]), lineAt([8, 100, 248, 100], {colour: 'red'})],
+    {routes: {draw: {own}}},
+    {styles},
+  );
+  expect(blotsOf(pixels).map(({y, height}) => [y, height])).to.deep.equal([[100, 10]]);
 });
 
 it('a broken layer, value or texture is named, and the rest is drawn', async () => {

@@ -4,14 +4,14 @@ import {Texture, type TextureOptions} from './texture.ts';
 export class RenderTarget {
   readonly texture: Texture;
   readonly #gl: WebGL2RenderingContext;
-  readonly #framebuffer: WebGLFramebuffer;
+  readonly framebuffer: WebGLFramebuffer;
   readonly #depth: WebGLRenderbuffer | null = null;
 
   constructor(gl: WebGL2RenderingContext, options: TextureOptions & {hasDepth?: boolean; hasStencil?: boolean}) {
     this.#gl = gl;
     this.texture = new Texture(gl, options);
-    this.#framebuffer = gl.createFramebuffer();
-    gl.bindFramebuffer(gl.FRAMEBUFFER, this.#framebuffer);
+    this.framebuffer = gl.createFramebuffer();
+    gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);
     gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, this.texture.handle, 0);
     if (!options.hasDepth) return;
     this.#depth = gl.createRenderbuffer();
@@ -26,34 +26,18 @@ export class RenderTarget {
   /** Draws here from now on, starting from no colour. */
   begin(clearsDepth = false) {
     const gl = this.#gl;
-    this.#unbindImage();
-    gl.bindFramebuffer(gl.FRAMEBUFFER, this.#framebuffer);
+    // A program may not read the texture that it draws into, even through a sampler that it does not use.
+    gl.activeTexture(gl.TEXTURE0);
+    gl.bindTexture(gl.TEXTURE_2D, null);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);
     gl.viewport(0, 0, this.texture.width, this.texture.height);
     gl.clearColor(0, 0, 0, 0);
     gl.clear(gl.COLOR_BUFFER_BIT | (clearsDepth ? gl.DEPTH_BUFFER_BIT : 0));
   }
 
-  /** Copies the picture from the canvas or back to it, and draws where the copy went from now on. */
-  copy(way: 'from-canvas' | 'to-canvas') {
-    const gl = this.#gl;
-    const {width, height} = this.texture;
-    this.#unbindImage();
-    const [from, to] = way === 'from-canvas' ? [null, this.#framebuffer] : [this.#framebuffer, null];
-    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, from);
-    gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, to);
-    gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
-    gl.bindFramebuffer(gl.FRAMEBUFFER, to);
-  }
-
   dispose() {
     this.texture.dispose();
-    this.#gl.deleteFramebuffer(this.#framebuffer);
+    this.#gl.deleteFramebuffer(this.framebuffer);
     this.#gl.deleteRenderbuffer(this.#depth);
-  }
-
-  /** A program may not read the texture that it draws into, even through a sampler that it does not use. */
-  #unbindImage() {
-    this.#gl.activeTexture(this.#gl.TEXTURE0);
-    this.#gl.bindTexture(this.#gl.TEXTURE_2D, null);
   }
 }

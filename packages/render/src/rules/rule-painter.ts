@@ -8,7 +8,7 @@ import {FILL_LAYOUT} from '@traffic-map/tiles/meshes/layouts';
 import {MeshBuilder} from '@traffic-map/tiles/meshes/mesh';
 import type {Frame} from '../frame.ts';
 import {GpuMesh} from '../gl/gpu-mesh.ts';
-import {RenderTarget} from '../gl/render-target.ts';
+import {ResourceCache} from '../gl/resource-cache.ts';
 import type {LabelWriter} from '../labels/label-writer.ts';
 import type {Candidate} from '../labels/layer-labels.ts';
 import type {SymbolStyle} from '../labels/symbol-style.ts';
@@ -17,6 +17,7 @@ import type {SourceHost} from '../sources/source.ts';
 import type {SourceSet} from '../sources/source-set.ts';
 import {BatchDrawer} from './batch-drawer.ts';
 import {type Batch, batchesOf} from './batches.ts';
+import {affordsSamples, DepthCanvas, isSoftware} from './depth-canvas.ts';
 import {LabelDrawer} from './label-drawer.ts';
 import {drawPasses, isStacked, needsDepth} from './passes.ts';
 import {RuleFrame} from './rule-frame.ts';
@@ -40,10 +41,14 @@ export class RulePainter {
   #unchecked: DrawStyle[] = [];
   #square?: GpuMesh;
   #current?: {rules: RuleFrame; drawer: BatchDrawer};
+  readonly #depthCanvases = new ResourceCache<DepthCanvas>();
+  /** The stages whose solids get smooth edges in this frame. */
+  #smoothStages = new Set<Stage>();
+  #isSoftware?: boolean;
   #groups = new Map<PaintedLayer, Batch[]>();
   /** The stages of this frame that test depth, and the stage whose depth each target holds. */
   #deepStages = new Set<Stage>();
-  #depthOwners = new Map<RenderTarget, Stage>();
+  #depthOwners = new Map<DepthCanvas, Stage>();
 
   constructor(readonly host: SourceHost) {
     this.#programs = new RulePrograms(host.report);
@@ -55,6 +60,10 @@ export class RulePainter {
 
   /** `layers` are all that draw in this frame. */
   begin(frame: Frame, layers: PaintedLayer[], sources: SourceSet) {
+    this.#isSoftware ??= isSoftware(frame.gpu.gl);
+    const hasSamples = affordsSamples(frame, this.#isSoftware);
+    this.#smoothStages = new Set();
+    this.#depthCanvases.endFrame();
     const rules = new RuleFrame(frame, this.#programs, (frame.nowMs - this.#startMs) / 1000);
     this.#current = {rules, drawer: new BatchDrawer(rules, () => (this.#square ??= squareMesh(frame.gpu.gl)))};
     this.#groups = new Map();
@@ -71,6 +80,7 @@ export class RulePainter {
       for (const batch of batchesOf(painted, rule, sources, frame.view.camera.zoom)) {
         group.batches.push(batch);
         if (needsDepth(batch)) this.#deepStages.add(rule.stage);
+        if (rule.role === 'solid' && hasSamples) this.#smoothStages.add(rule.stage);
       }
     }
     for (const style of this.#unchecked.splice(0)) this.#check(frame, style, layers);
@@ -80,21 +90,16 @@ export class RulePainter {
     const batches = this.#groups.get(painted);
     if (!this.#current || !batches?.length) return;
     const {rules, drawer} = this.#current;
-    const {gpu, canvas, targets} = rules.frame;
+    const {gpu} = rules.frame;
     const {stage} = batches[0].slot;
     const hasDepth = this.#deepStages.has(stage) && batches.some(batch => isStacked(batch) || needsDepth(batch));
-    // The canvas has no depth buffer, which would slow every other map down, so its picture visits a target that has one.
-    const name = batches.some(({slot}) => slot.rules.dialect === 'scene') ? 'scene' : 'rule';
-    const create = () => new RenderTarget(gpu.gl, {...canvas, hasDepth: true, hasStencil: true});
-    const target = hasDepth ? targets.get(name, `${canvas.width} ${canvas.height}`, create) : undefined;
-    if (target) {
-      target.copy('from-canvas');
-      if (this.#depthOwners.get(target) !== stage) gpu.gl.clear(gpu.gl.DEPTH_BUFFER_BIT);
-      this.#depthOwners.set(target, stage);
-    }
+    const target = hasDepth ? this.#depthCanvas(rules.frame, stage, batches) : undefined;
+    target?.enter(rules.frame);
+    if (target && this.#depthOwners.get(target) !== stage) gpu.gl.clear(gpu.gl.DEPTH_BUFFER_BIT);
+    if (target) this.#depthOwners.set(target, stage);
     drawer.forget();
     drawPasses(gpu.gl, drawer, batches, hasDepth);
-    target?.copy('to-canvas');
+    target?.leave();
     gpu.drawToCanvas();
     if (rules.isAnimated) this.host.animate();
   }
@@ -113,6 +118,18 @@ export class RulePainter {
 
   dispose() {
     this.#square?.dispose();
+    this.#depthCanvases.dispose();
+  }
+
+  /** A scene keeps its depth while the elements that lie between its passes use another. */
+  #depthCanvas({gpu, canvas}: Frame, stage: Stage, batches: Batch[]): DepthCanvas {
+    const isSmooth = this.#smoothStages.has(stage);
+    const name = `${batches.some(({slot}) => slot.rules.dialect === 'scene')} ${isSmooth}`;
+    return this.#depthCanvases.get(
+      name,
+      `${canvas.width} ${canvas.height}`,
+      () => new DepthCanvas(gpu.gl, canvas, isSmooth),
+    );
   }
 
   /** Compiles a style that nothing is drawn with yet, so that its author hears of a fault at once. */

@@ -13,7 +13,7 @@ import type {Uniforms} from '../gl/program.ts';
  * So all of the ground has one depth however the map is tilted, and `order` can sort it exactly.
  */
 const GROUND_DEPTH = 0.5;
-const DEPTH_PER_PIXEL = 2 ** -13;
+const DEPTH_PER_PIXEL = 2 ** -14;
 export const DEPTH_PER_ORDER = 2 ** -18;
 /** World positions start again this often, which keeps them exact in 32 bits. */
 const WORLD_WRAP_METERS = 100_000;

@@ -135,7 +135,7 @@ vec3 ruleNormal() {
 void ruleEnd(vec4 color) {
 #ifdef RULE_FILL
   if (u_ruleCover.z > 0.) {
-    ruleCover = 1. - smoothstep(0., 1., distance((v_ruleEdge.xy / v_ruleEdge.z + 1.) * u_view.xy, gl_FragCoord.xy));
+    ruleCover = max(0., 1. - 2. * distance((v_ruleEdge.xy / v_ruleEdge.z + 1.) * u_view.xy, gl_FragCoord.xy));
     // Half of a soft edge lies over the fill, and would show as a darker rim on one that lets light through.
     if ((u_ruleBlend.x > 0. ? color.a : ruleStrength) < 0.9) ruleCover = 0.;
   }

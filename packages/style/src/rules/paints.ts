@@ -6,7 +6,7 @@ import {type Drawing, hasDefaultColor, heightsOf, orderOf} from './drawing.ts';
 import type {Subject} from './dynamic-values.ts';
 import {COLOR, DASH, DISTANCE, FONT_SIZE, NUMBER, NUMBERS, quantityOf} from './parameter-types.ts';
 import {atZoom, membersOf, readColor, readParameter} from './read-parameter.ts';
-import {ATTRIBUTE_SIZES, type CustomAttribute, type Rgba, type RuleSlot} from './rule-plan.ts';
+import {ATTRIBUTE_SIZES, type CustomAttribute, type DrawStyle, type Rgba, type RuleSlot} from './rule-plan.ts';
 
 export const DEFAULT_FONT_PIXELS = 12;
 const WHITE: Rgba = [1, 1, 1, 1];
@@ -32,9 +32,16 @@ const premultiplied = (rgba = CLEAR) => new Color(...rgba, false);
 const number = (read: RulePaint['read'], more?: Partial<RulePaint>): RulePaint => ({type: 'number', read, ...more});
 const color = (read: RulePaint['read'], more?: Partial<RulePaint>): RulePaint => ({type: 'color', read, ...more});
 
-const meshColor = color(({parameters}, subject, {style, blend, rules}) => {
-  const otherwise = hasDefaultColor(style) || (style.base === 'lines' && parameters.texture) ? WHITE : undefined;
-  const rgba = readColor(parameters.color, parameters.alpha, subject, otherwise);
+function colorOf({color, alpha, texture}: JsonObject, subject: Subject, style: DrawStyle): Rgba | undefined {
+  // In a scene, a function that gives no colour leaves its feature out, even where the style could do without one.
+  const isDefaulted = subject.rules.dialect === 'element' || (color ?? null) === null;
+  const hasDefault = hasDefaultColor(style) || (style.base === 'lines' && Boolean(texture));
+  return readColor(color, alpha, subject, isDefaulted && hasDefault ? WHITE : undefined);
+}
+
+const meshColor = color(({parameters, line}, subject, {style, blend, rules}) => {
+  const hasLine = !line?.color || colorOf(line, subject, style) !== undefined;
+  const rgba = hasLine ? colorOf(parameters, subject, style) : undefined;
   const ignoresAlpha = blend === 'opaque' || (rules.dialect === 'scene' && (blend === 'add' || blend === 'multiply'));
   return straight(rgba && ignoresAlpha ? [rgba[0], rgba[1], rgba[2], 1] : rgba);
 });
