@@ -1,4 +1,5 @@
 // Bundles the packages into dist/ (or the folder given): the page's entries, and the workers with the chunks they share.
+// With --quick it leaves out what only bundlers and editors need.
 import {readFile, rm, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {fileURLToPath} from 'node:url';
@@ -6,7 +7,7 @@ import {parseArgs} from 'node:util';
 import {build} from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const {positionals, values: flags} = parseArgs({allowPositionals: true, options: {types: {type: 'boolean'}}});
+const {positionals, values: flags} = parseArgs({allowPositionals: true, options: {quick: {type: 'boolean'}}});
 const outdir = path.resolve(positionals[0] ?? path.join(root, 'dist'));
 
 /** Shaders ship without comments and indentation. Line ends stay, for the preprocessor. */
@@ -108,7 +109,7 @@ async function bundleUnsplit() {
   await writeFile(path.join(options.outdir, 'traffic-map.js'), entry);
 }
 
-if (flags.types) {
+if (!flags.quick) {
   await bundleUnsplit();
   const {writeTypes} = await import('./types/write-types.mjs');
   await writeTypes(root, outdir, libraries);

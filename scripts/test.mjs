@@ -28,7 +28,7 @@ const nodeTest = (...args) => [
 const STAGES = {
   lint: npmRun('lint'),
   typecheck: npmRun('typecheck'),
-  build: npmRun('prepare'),
+  build: npmRun('build'),
   unit: nodeTest('--import=tsx', '--import=./scripts/seed-fast-check.mjs', ...testsIn('packages', 'demo')),
   browser: npmRun('test:browser'),
   package: nodeTest('--test-concurrency=1', ...testsIn('test/package')),

@@ -13,7 +13,7 @@ export async function ensureFreshBuild(): Promise<void> {
   const sources = fingerprint(SOURCES);
   const stamp = () => `${sources} ${fingerprint([inProject('dist')])}`;
   if ((await readFile(STAMP, 'utf8').catch(() => '')) === stamp()) return;
-  await promisify(execFile)(process.execPath, [inProject('scripts/build.mjs')]);
+  await promisify(execFile)(process.execPath, [inProject('scripts/build.mjs'), '--quick']);
   await mkdir(path.dirname(STAMP), {recursive: true});
   await writeFile(STAMP, stamp());
 }

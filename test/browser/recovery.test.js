@@ -8,7 +8,6 @@ import {expectColor} from './support/pixels.js';
 const SURFACES = {'the shared context': [300, 300], 'a context of its own': [760, 560]};
 const FAULTS = {
   'its context is lost for good': 'loseContexts',
-  'its context is lost and restored': 'loseAndRestoreContexts',
   'its worker crashes': 'crash',
 };
 

@@ -1,4 +1,4 @@
-// A page that needs each kind of code that loads late: labels, GeoJSON, rules and picking.
+// A page that needs each kind of code that loads late: labels, GeoJSON, picking, rules, a scene, traffic and a feed.
 import assert from 'node:assert/strict';
 import {GREEN, greenMap} from './green-map.mjs';
 import {colorAt, withPage} from './site.mjs';
@@ -17,21 +17,36 @@ export function wholeMap(scriptTag) {
   return {
     ...green,
     '/style.json': JSON.stringify(style),
+    '/scene.yaml': 'scene: {background: {color: blue}}',
+    '/feed.json': JSON.stringify({type: 'FeatureCollection', features: [point(20, 20, {id: 'a', category: 'jam'})]}),
     '/index.html': `<!doctype html><meta charset="utf-8">${scriptTag}
       <traffic-map src="/style.json" zoom="2" zoom-control compass-control scale-control>
+        <map-layer id="dot" source="town" draw="points" size="function() { return 8; }" color="red"></map-layer>
+        <incident-feed src="/feed.json"></incident-feed>
       </traffic-map>`,
   };
 }
 
+export async function expectWholePage(page) {
+  const seen = await page.evaluate(async () => {
+    const map = document.querySelector('traffic-map');
+    await map.whenIdle();
+    const layers = (await map.queryRenderedFeatures()).map(({layer}) => layer.id);
+    const missing = ['land', 'name', 'dot'].filter(id => !layers.includes(id));
+    return {missing, incidents: map.querySelector('incident-feed').incidents.length};
+  });
+  assert.deepEqual({...seen, color: await colorAt(page, 200, 200)}, {missing: [], incidents: 1, color: GREEN});
+
+  await page.evaluate(() => {
+    const map = Object.assign(document.querySelector('traffic-map'), {src: '/scene.yaml'});
+    map.replaceChildren();
+    return map.whenIdle();
+  });
+  assert.deepEqual(await colorAt(page, 200, 200), [0, 0, 255]);
+}
+
 export function expectWholeMap(origin) {
   return withPage(`${origin}/index.html`, async (page, errors) => {
-    const layers = await page.evaluate(async () => {
-      const features = await document.querySelector('traffic-map').queryRenderedFeatures();
-      return [...new Set(features.map(({layer}) => layer.id))].sort();
-    });
-    assert.deepEqual(
-      {errors, layers, color: await colorAt(page, 200, 200)},
-      {errors: [], layers: ['land', 'name'], color: GREEN},
-    );
+    await expectWholePage(page).finally(() => assert.deepEqual(errors, []));
   });
 }

@@ -3,6 +3,7 @@ import {setTimeout as sleep} from 'node:timers/promises';
 import {gzipSync} from 'node:zlib';
 import {GeoJSONVT} from '@maplibre/geojson-vt';
 import {fromGeojsonVt} from '@maplibre/vt-pbf';
+import {gzipBomb} from './gzip-bomb.mjs';
 
 const CORS = {'access-control-allow-origin': '*', 'access-control-allow-headers': '*', 'cache-control': 'no-store'};
 
@@ -38,6 +39,7 @@ function vectorTile({layers, extent = 4096, buffer = extent / 16, tile: [z, x, y
 }
 
 export function bodyOf(reply) {
+  if (reply.bombMegabytes) return gzipBomb(reply.text ?? '', reply.bombMegabytes);
   if (reply.layers) return vectorTile(reply);
   if (reply.base64 !== undefined) return Buffer.from(reply.base64, 'base64');
   return Buffer.from(reply.json === undefined ? (reply.text ?? '') : JSON.stringify(reply.json));
@@ -63,6 +65,11 @@ async function answer(script, path, context) {
     body = body.subarray(Number(range[1]), last + 1);
   }
   context.respond = false;
+  if (reply.drop) return void context.res.destroy();
+  if (reply.cutAt) {
+    context.res.writeHead(200, {'content-length': body.length});
+    return void context.res.write(body.subarray(0, reply.cutAt), () => context.res.destroy());
+  }
   context.res.writeHead(range ? 206 : reply.status, reply.headers).end(body);
 }
 

@@ -5,6 +5,7 @@ import {CameraController} from './camera/camera-controller.ts';
 import {ScriptedMoves} from './camera/scripted-moves.ts';
 import {UserMoves} from './camera/user-moves.ts';
 import {ChildrenController} from './children/children-controller.ts';
+import {Announcer} from './controls/announcer.ts';
 import {CameraControls, type ControlSwitches} from './controls/camera-controls.ts';
 import {StatusController} from './controls/status-controller.ts';
 import {EngineCalls} from './engine/engine-calls.ts';
@@ -50,6 +51,7 @@ export class MapRuntime implements ReactiveController {
   readonly featureStates: FeatureStateStore;
   readonly status: StatusController;
   readonly controls: CameraControls;
+  readonly announcer: Announcer;
   readonly #options: RuntimeOptions;
   readonly #link: EngineLink;
   readonly #reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
@@ -63,6 +65,8 @@ export class MapRuntime implements ReactiveController {
     const {surface} = this;
     const reducedMotion = this.#reducedMotion;
     Object.assign(surface, {className: 'surface', tabIndex: 0, role: 'application'});
+    surface.ariaKeyShortcuts = 'ArrowLeft ArrowRight ArrowUp ArrowDown Plus -';
+    this.announcer = new Announcer(host);
     const problems = (this.problems = new ProblemReporter(host));
     const {report} = problems;
     const resolve = requestResolver(host);
@@ -88,6 +92,7 @@ export class MapRuntime implements ReactiveController {
     const onMove = () => this.controls.followCamera();
     const onRest = (camera: Camera) => {
       options.reflect(camera);
+      this.announcer.followCamera(camera);
       this.traffic.hub?.followView();
     };
     this.camera = new CameraController(host, {link, viewport, reducedMotion, onMove, onRest});

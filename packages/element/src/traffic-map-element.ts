@@ -225,7 +225,7 @@ export class TrafficMapElement extends LitElement implements MapParent {
   /** The surface is there from the moment of connection, so that the map can be measured at once. */
   protected override createRenderRoot() {
     const root = super.createRenderRoot();
-    root.prepend(this.#runtime.surface);
+    root.prepend(this.#runtime.surface, this.#runtime.announcer.region);
     return root;
   }
 
@@ -237,6 +237,7 @@ export class TrafficMapElement extends LitElement implements MapParent {
     const {surface, configuration, controls, status, traffic} = this.#runtime;
     const {locale} = configuration.settings;
     const {language, words} = wordsFor(locale ?? this.closest('[lang]')?.getAttribute('lang') ?? '');
+    this.#runtime.announcer.speak(language, words);
     const label = this.ariaLabel ?? words.map;
     if (surface.ariaLabel !== label) surface.ariaLabel = label;
     surface.classList.toggle('cooperative', Boolean(this.cooperativeGestures));

@@ -1,6 +1,7 @@
 import {type Camera, View} from '@traffic-map/geo/view';
 import {MapError, toProblem} from '@traffic-map/io/map-error';
 import {outcomeOf} from '@traffic-map/io/pending-calls';
+import {retryAllNow} from '@traffic-map/io/retry';
 import {vectorSourcesOf} from '@traffic-map/style/vector-sources';
 import {TileReader} from '@traffic-map/tiles/data/tile-reader';
 import {FrameClock} from './frame-clock.ts';
@@ -72,7 +73,7 @@ export class MapEngine {
       workers: this.workers,
       reader: new TileReader(resolve),
       changed: () => this.#changed('content'),
-      animate: () => this.#surface.isOpen && this.#clock.request(),
+      animate: () => this.#surface.isOpen && !this.#presence.isHidden && this.#clock.request(),
       missImage: name => this.#images.require(name),
       nextVersion: () => ++this.#version,
     };
@@ -103,6 +104,9 @@ export class MapEngine {
         this.#style.setLocale(command.settings.locale);
         return this.#changed('content');
       case 'presence':
+        if (command.presence.onlineSinceMs > this.#presence.onlineSinceMs) retryAllNow();
+        // An animation that stopped out of sight goes on from its next frame.
+        if (this.#presence.isHidden && !command.presence.isHidden && this.#surface.isOpen) this.#clock.request();
         this.#presence = command.presence;
         // This may start a refresh, but changes nothing on screen.
         return void (this.#updateTimer ??= setTimeout(() => this.#schedule()));

@@ -22,6 +22,7 @@ export class Scene {
   readonly #painter = new Painter();
   #labelsLoading?: Promise<void>;
   #fontsKey?: string;
+  #glyphsVersion = 0;
   #imagesVersion?: number;
   #labelKey?: string;
 
@@ -81,7 +82,10 @@ export class Scene {
       if (isNewPlan) this.#labelsLoading ??= this.#loadLabels();
       return undefined;
     }
-    const fontsKey = labels && (isNewPlan || !this.#fontsKey) ? contentKey([plan.glyphs, plan.fonts]) : this.#fontsKey;
+    const version = labels?.glyphs.version ?? 0;
+    const mayDiffer = isNewPlan || !this.#fontsKey || version !== this.#glyphsVersion;
+    this.#glyphsVersion = version;
+    const fontsKey = labels && mayDiffer ? contentKey([plan.glyphs, plan.fonts, version]) : this.#fontsKey;
     if (fontsKey !== this.#fontsKey) {
       this.#fontsKey = fontsKey;
       labels?.glyphs.setFonts(plan);

@@ -1,8 +1,10 @@
 import type {Camera} from '@traffic-map/geo/view';
+import {mayPass} from '@traffic-map/io/backoff';
 import {download, locate} from '@traffic-map/io/download';
 import {STYLE_LIMIT} from '@traffic-map/io/limits';
 import {type Problem, toProblem} from '@traffic-map/io/map-error';
 import type {RequestResolver} from '@traffic-map/io/request';
+import {Retry} from '@traffic-map/io/retry';
 import {composePlan} from '@traffic-map/style/compose-plan';
 import {contentKey} from '@traffic-map/style/content-key';
 import {isSceneObject, jsonOf} from '@traffic-map/style/dialect';
@@ -40,6 +42,7 @@ export class StyleLoader {
   #locale?: string;
   #plan?: Plan;
   #loading?: AbortController;
+  readonly #retry = new Retry();
   /** The overlays that wait for the code of their rules. */
   #waiting?: Overlay[];
 
@@ -56,7 +59,8 @@ export class StyleLoader {
     return (this.#plan ??= localizePlan(this.#compose(), this.#locale));
   }
 
-  async setBasemap(basemap: Basemap) {
+  async setBasemap(basemap: Basemap, isRetry = false) {
+    if (!isRetry) this.#retry.reset();
     this.#loading?.abort();
     const {signal} = (this.#loading = new AbortController());
     if (basemap.kind === 'coming') return;
@@ -66,7 +70,10 @@ export class StyleLoader {
       else if (isSceneObject(basemap.style)) await this.#readScene({object: basemap.style}, basemap.baseUrl, signal);
       else this.#takeBasemap({plan: this.#compile(basemap.style, basemap.baseUrl)});
     } catch (error) {
-      if (!signal.aborted) this.#host.report(toProblem(error, 'bad-style', 'Style'));
+      if (signal.aborted) return;
+      const problem = toProblem(error, 'bad-style', 'Style');
+      if (!isRetry || !mayPass(problem)) this.#host.report(problem);
+      this.#retry.after(problem, () => void this.setBasemap(basemap, true));
     }
     if (signal.aborted) return;
     this.#loading = undefined;
@@ -86,6 +93,7 @@ export class StyleLoader {
   }
 
   dispose() {
+    this.#retry.cancel();
     this.#loading?.abort();
     this.#loading = this.#waiting = undefined;
   }

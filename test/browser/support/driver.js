@@ -69,11 +69,12 @@ export async function press(key, {holding} = {}) {
 let isEmulating = false;
 
 /** Lasts until the test ends. A `pixelRatio` of 0 is the screen's own. */
-export async function emulate({reducedMotion = false, dark = false, pixelRatio = 0} = {}) {
+export async function emulate({reducedMotion = false, dark = false, forcedColors = false, pixelRatio = 0} = {}) {
   isEmulating = true;
   const features = [
     {name: 'prefers-reduced-motion', value: reducedMotion ? 'reduce' : 'no-preference'},
     {name: 'prefers-color-scheme', value: dark ? 'dark' : 'light'},
+    {name: 'forced-colors', value: forcedColors ? 'active' : 'none'},
   ];
   const size = {width: innerWidth, height: innerHeight, mobile: false};
   await devtools('Emulation.setDeviceMetricsOverride', {...size, deviceScaleFactor: pixelRatio});

@@ -6,8 +6,10 @@ import {executeServerCommand} from '@web/test-runner-commands';
  *
  * - `layers`: `{name: [GeoJSON features]}`, cut into a vector tile, with `extent` and `buffer` if given
  * - `json`, `text` or `base64` (byte ranges are honoured)
+ * - `bombMegabytes`: gzip that unpacks to `text` and this much white space
  *
- * and any of `status`, `headers`, `gzip` (the body itself), `delayMs`, and `hold`, which keeps requests waiting until
+ * or fails: `drop` breaks the connection at once, and `cutAt` after that many bytes. It may have
+ * any of `status`, `headers`, `gzip` (the body itself), `delayMs`, and `hold`, which keeps requests waiting until
  * the route is set again.
  */
 export async function serve(routes = {}) {

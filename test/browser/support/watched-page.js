@@ -44,14 +44,6 @@ function takeOrders(name) {
       resources: [...self.census.resources.values()].filter(gl => !gl.isContextLost()).length,
     }),
     loseContexts: () => live().forEach(gl => gl.getExtension('WEBGL_lose_context').loseContext()),
-    loseAndRestoreContexts: () =>
-      live().forEach(gl => {
-        const extension = gl.getExtension('WEBGL_lose_context');
-        gl.canvas.addEventListener('webglcontextlost', () => setTimeout(() => extension.restoreContext()), {
-          once: true,
-        });
-        extension.loseContext();
-      }),
     crash: () => void setTimeout(() => Reflect.get(null, 'crash')),
   };
   channel.onmessage = ({data}) => channel.postMessage(orders[data]());

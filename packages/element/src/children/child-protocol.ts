@@ -14,6 +14,8 @@ export interface ChildContext {
   report: Report;
   /** The same kind of name for an element within this child, so that its problems are fired on it. */
   ownerOf(element: Element): string;
+  /** How many layers it stands in. */
+  depth?: number;
 }
 
 export interface Contribution {

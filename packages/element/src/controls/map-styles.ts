@@ -69,6 +69,15 @@ export const mapStyles = css`
     outline-offset: -2px;
   }
 
+  .news {
+    position: absolute;
+    width: 1px;
+    height: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+    white-space: nowrap;
+  }
+
   .corners {
     display: grid;
     grid-template: minmax(0, 1fr) auto / auto auto;
@@ -253,5 +262,12 @@ export const mapStyles = css`
     border: 1px solid var(--_line);
     background: color-mix(in srgb, var(--_paper) 88%, transparent);
     text-align: center;
+  }
+  @media (forced-colors: active) {
+    input {
+      forced-color-adjust: none;
+      --_line: CanvasText;
+      --_accent: Highlight;
+    }
   }
 `;

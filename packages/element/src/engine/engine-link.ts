@@ -1,4 +1,5 @@
 import type {Camera} from '@traffic-map/geo/view';
+import {DEEPEST_NESTING} from '@traffic-map/io/limits';
 import {messageOf, type Problem, type Report, toProblem} from '@traffic-map/io/map-error';
 import type {MapCommand, MapNotice, Settings, Viewport} from '@traffic-map/render/page-messages';
 import type {ReactiveController, ReactiveControllerHost} from 'lit';
@@ -110,7 +111,8 @@ export class EngineLink implements ReactiveController {
       post(this.#state.seat, command, transfer);
       return true;
     } catch (error) {
-      this.#options.report(toProblem(error, 'bad-argument', `The ${command.type} is not plain data`));
+      const reason = isOverflow(error) ? `it is nested deeper than the limit of ${DEEPEST_NESTING} levels` : error;
+      this.#options.report(toProblem(reason, 'bad-argument', `The ${command.type} is not plain data`));
       return false;
     }
   }
@@ -143,7 +145,11 @@ export class EngineLink implements ReactiveController {
       return this.#fail({code: 'no-offscreen-canvas', message: 'This browser has no OffscreenCanvas to draw on.'});
     }
     try {
-      const seat = joinPool({receive: notice => this.#emit(notice), lose: (...loss) => this.#lose(...loss)});
+      const seat = joinPool({
+        receive: notice => this.#emit(notice),
+        lose: (...loss) => this.#lose(...loss),
+        renew: this.#renew,
+      });
       this.#state = {kind: 'seated', seat};
     } catch (error) {
       this.#lose(messageOf(error), false);
@@ -166,6 +172,7 @@ export class EngineLink implements ReactiveController {
     const state = this.#state;
     this.send({type: 'close'});
     this.#lazyStart.release();
+    removeEventListener('online', this.#renew);
     this.#state = {kind: 'closed'};
     if ('canvas' in state) state.canvas.remove();
     if ('seat' in state) state.seat.leave();
@@ -176,10 +183,15 @@ export class EngineLink implements ReactiveController {
     const problem = {code: 'worker-failed', message: `A worker of the map failed: ${reason}.`};
     const nowMs = performance.now();
     this.#crashTimesMs = [...this.#crashTimesMs.filter(timeMs => timeMs > nowMs - STABLE_MS), nowMs];
-    if (!crashed || this.#crashTimesMs.length > MOST_RESTARTS) return this.#fail(problem);
+    if (!crashed || this.#crashTimesMs.length > MOST_RESTARTS) {
+      this.#fail(problem);
+      return addEventListener('online', this.#renew);
+    }
     this.#options.report(problem);
     this.#reopen(problem);
   }
+
+  readonly #renew = () => this.#reopen({code: 'network', message: 'The map is starting anew.'});
 
   /** A map that has started is not held back again, since a script may be waiting for it. */
   #reopen(problem: Problem) {
@@ -196,6 +208,8 @@ export class EngineLink implements ReactiveController {
     this.#emit({type: 'failed', problem});
   }
 }
+
+const isOverflow = (error: unknown) => /call stack|recursion/.test(messageOf(error));
 
 function post(seat: Seat, command: MapCommand, transfer?: Transferable[]) {
   try {

@@ -5,10 +5,15 @@ import {startRenderWorker, startTileWorker} from './start-worker.ts';
 /** The workers outlive the last map by this long, since a page that changes views often makes another. */
 const LINGER_MS = 3_000;
 
+/** How each browser says that a chunk did not load. A worker may never ask for such a chunk again. */
+const LOST_CHUNK = /dynamically imported module|Importing a module script|importScripts/;
+
 export interface PoolClient {
   receive(notice: MapNotice): void;
   /** The workers are gone. `crashed` if they had been running, so that new ones are worth a try. */
   lose(reason: string, crashed: boolean): void;
+  /** The workers lacked some of their code, and have been stopped now that the network is back. */
+  renew(): void;
 }
 
 /** One map's place in the pool. */
@@ -41,8 +46,11 @@ class WorkerPool {
       return port2;
     });
     this.#post({type: 'start', tileWorkers: ports}, ports);
-    this.#renderWorker.onmessage = ({data}: MessageEvent<FromRenderWorker>) =>
+    this.#renderWorker.onmessage = ({data}: MessageEvent<FromRenderWorker>) => {
+      const told = 'outcome' in data ? data.outcome : data;
+      if ('problem' in told && LOST_CHUNK.test(told.problem.message)) addEventListener('online', this.#renew);
       this.#clients.get(data.map)?.receive(data);
+    };
     for (const worker of this.#workers) worker.onerror = event => this.#fail(event);
   }
 
@@ -63,14 +71,23 @@ class WorkerPool {
     this.#renderWorker.postMessage(message, transfer);
   }
 
-  #stop() {
+  /** Gives the maps that are left without workers. */
+  #stop(): PoolClient[] {
+    const clients = [...this.#clients.values()];
+    this.#clients.clear();
     clearTimeout(this.#stopTimer);
+    removeEventListener('online', this.#renew);
     for (const worker of this.#workers) {
       worker.onerror = null;
       worker.terminate();
     }
     shared = undefined;
+    return clients;
   }
+
+  readonly #renew = () => {
+    for (const client of this.#stop()) client.renew();
+  };
 
   /** A script that cannot be loaded gives a plain event, and one that throws gives an error event. */
   #fail(event: Event) {
@@ -80,9 +97,6 @@ class WorkerPool {
       ? event.message
       : 'its script did not load. render-worker.js, tile-worker.js and chunks/ must lie beside the main script, ' +
         "and the page's content security policy must allow them";
-    const clients = [...this.#clients.values()];
-    this.#clients.clear();
-    this.#stop();
-    for (const client of clients) client.lose(reason, crashed);
+    for (const client of this.#stop()) client.lose(reason, crashed);
   }
 }

@@ -1,3 +1,4 @@
+import {DEEPEST_NESTING} from '@traffic-map/io/limits';
 import type {Rule} from '@traffic-map/style/overlay';
 import {DRAW_ATTRIBUTES, RULE_ATTRIBUTES} from '@traffic-map/style/scene/markup/attribute-names';
 import {type ChildContext, childrenOf, isSublayer, SUBLAYER} from '../children/child-protocol.ts';
@@ -46,8 +47,11 @@ export abstract class RuleElement extends MarkupElement {
       rule.markup = {attributes, yaml, ownAttributes: isSublayer(this) ? undefined : this.ownAttributes};
     }
     if (this.hidden) rule.hidden = true;
-    if (this.firstElementChild) {
-      const sublayers = [...childrenOf(this)].filter(isSublayer).map(child => child[SUBLAYER](context));
+    const depth = (context.depth ?? 0) + 1;
+    if (this.firstElementChild && depth > DEEPEST_NESTING) {
+      context.report({code: 'too-deep', message: `is nested deeper than the limit of ${DEEPEST_NESTING} levels.`});
+    } else if (this.firstElementChild) {
+      const sublayers = [...childrenOf(this)].filter(isSublayer).map(child => child[SUBLAYER]({...context, depth}));
       if (sublayers.length > 0) rule.sublayers = sublayers;
     }
     return rule;

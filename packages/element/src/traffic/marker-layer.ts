@@ -66,10 +66,10 @@ export class MarkerLayer implements TrafficLayer<MarkerPart[]> {
   stops(): Stop[] {
     const isVisible = visibleIn(this.#context.map.view());
     return [...this.#markers.values()].flatMap(marker => {
-      const {incident, label} = marker;
+      const {incident, label, isPin} = marker;
       const position = isVisible(incident.geometry) && startOf(incident.geometry);
       const select = () => this.#activate(marker, {bubbles: true, cancelable: true, composed: true});
-      return position ? {incident, position, label, select} : [];
+      return position ? {incident, position, label, isPin, select} : [];
     });
   }
 

@@ -40,6 +40,8 @@ export class Popup {
   #element?: HTMLElement;
   #size?: {width: number; height: number};
   #camera?: Camera;
+  /** Gets the focus back, where the keyboard opened the popup. */
+  #opener?: HTMLElement;
 
   constructor(options: PopupOptions) {
     this.#options = options;
@@ -54,10 +56,21 @@ export class Popup {
   /** With a target, only if that is the one shown. */
   close(target = this.#target) {
     if (!target || target !== this.#target) return;
-    if (this.#element?.matches(':focus-within')) this.#options.surface.focus({preventScroll: true});
+    if (this.#element?.matches(':focus-within'))
+      (this.#opener?.hidden === false ? this.#opener : this.#options.surface).focus({preventScroll: true});
+    this.#opener = undefined;
     this.#target = undefined;
     target.closed();
     this.#options.requestUpdate();
+  }
+
+  /** Moves the focus into a popup that is about to show. A marker's takes a few updates to come. */
+  takeFocusFrom(opener: HTMLElement) {
+    setTimeout(() => {
+      if (!this.#element || !opener.matches(':focus')) return;
+      this.#opener = opener;
+      this.#element.querySelector<HTMLElement>('[part=popup-content]')?.focus({preventScroll: true});
+    });
   }
 
   /** Its content or its position has changed. */
@@ -79,7 +92,9 @@ export class Popup {
     const content = target.content(language);
     const {words} = language;
     return html`<div part="popup" role="dialog" aria-label=${words.unknown} lang=${language.tag} ${ref(this.#take)}>
-      <div part="popup-content">${target.hasOwnContent?.() ? content : html`<slot name="popup">${content}</slot>`}</div>
+      <div part="popup-content" tabindex="0">
+        ${target.hasOwnContent?.() ? content : html`<slot name="popup">${content}</slot>`}
+      </div>
       <button part="popup-close" type="button" aria-label=${words.close} @click=${() => this.close()}>
         <svg viewBox="0 0 20 20" aria-hidden="true"><path d="M6 6l8 8M14 6l-8 8" /></svg>
       </button>

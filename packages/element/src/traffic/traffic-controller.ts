@@ -43,6 +43,11 @@ export class TrafficController {
       this.hub = new TrafficHub({...this.#options, wait: this.#wait});
     } catch (error) {
       this.#options.runtime.problems.report(toProblem(error, 'network', 'The code for traffic did not load'));
+      const again = () => {
+        this.#isLoading = false;
+        this.#options.changed();
+      };
+      addEventListener('online', again, {once: true});
     }
   }
 

@@ -13,6 +13,8 @@ import type {EngineLink} from '../engine/engine-link.ts';
 import type {MapRuntime} from '../map-runtime.ts';
 import {AgeWatch} from './age-watch.ts';
 import {addIcons} from './icons.ts';
+import {announceNewIncidents} from './incident-news.ts';
+import {IncidentStepper} from './incident-stepper.ts';
 import {LayerSet} from './layer-set.ts';
 import {legend} from './legend.ts';
 import {MARKERS} from './marker-layer.ts';
@@ -77,6 +79,11 @@ export class TrafficHub {
       layer?.followTiles?.(state);
     });
     host.addEventListener('keydown', event => event.key === 'Escape' && this.popup.close());
+
+    const {announcer, surface} = runtime;
+    const spoken = {host, announcer, view: () => runtime.camera.view, language: () => this.#language};
+    announceNewIncidents(spoken);
+    new IncidentStepper({...spoken, surface, popup: this.popup, stops: () => this.stops()});
   }
 
   overlaysOf(parts: Contribution[]): Overlay[] {
@@ -129,13 +136,17 @@ export class TrafficHub {
   }
 
   render() {
-    const language = languageFor(this.#locale ?? navigator.language);
+    const language = this.#language;
     const entries = this.#layers.all.flatMap(layer => layer.legend ?? []);
     return {
       age: this.#ages.render(language),
       legend: this.#options.host.legendControl ? legend(entries, language) : nothing,
       popup: this.popup.render(language),
     };
+  }
+
+  get #language() {
+    return languageFor(this.#locale ?? navigator.language);
   }
 
   /** The map's own, or else that of the page around it. */

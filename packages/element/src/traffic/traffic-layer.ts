@@ -41,6 +41,7 @@ export interface Stop {
   position: LatLng;
   /** Of a marker. */
   label?: string;
+  isPin?: boolean;
   /** Does what a click on it does. */
   select(): void;
 }

@@ -19,6 +19,25 @@ export const trafficStyles = css`
     padding: 0;
   }
 
+  button[part='incident-focus'] {
+    position: absolute;
+    top: 0;
+    left: 0;
+    width: 40px;
+    height: 40px;
+    border-radius: 50%;
+    outline: none;
+    pointer-events: none;
+  }
+  button[part='incident-focus']:focus {
+    outline: 3px solid var(--_accent);
+    box-shadow: 0 0 0 5px Canvas;
+  }
+  [part^='popup']:focus-visible {
+    outline: 2px solid var(--_accent);
+    outline-offset: -2px;
+  }
+
   [part='popup'] {
     position: absolute;
     top: 0;

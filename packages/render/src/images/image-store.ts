@@ -1,4 +1,5 @@
 import {type Report, toProblem} from '@traffic-map/io/map-error';
+import {Retry} from '@traffic-map/io/retry';
 import type {RequestResolver} from '@traffic-map/io/request';
 import type {SpriteSheet} from '@traffic-map/style/plan';
 import type {ImageMetrics} from '@traffic-map/tiles/labels/label';
@@ -23,6 +24,7 @@ export class ImageStore {
   version = 0;
   readonly #host: ImageHost;
   readonly #added = new Map<string, MapImage>();
+  readonly #retry = new Retry();
   #sprites = new Map<string, MapImage>();
   #spritesKey = '';
   #loading?: AbortController;
@@ -81,24 +83,33 @@ export class ImageStore {
   }
 
   dispose() {
+    this.#retry.reset();
     this.#loading?.abort();
   }
 
   async #load(sheets: SpriteSheet[], isDense: boolean) {
     const {resolve, report} = this.#host;
+    this.#loading?.abort();
     const {signal} = (this.#loading = new AbortController());
+    const isFirstTry = this.#retry.failures === 0;
     const loaded = await Promise.all(
       sheets.map(sheet =>
         loadSheet(sheet, {resolve, signal, isDense, report}).catch(error => {
-          if (!signal.aborted) report(toProblem(error, 'bad-sprite', sheet.texture ? 'Texture' : 'Sprite'));
+          if (signal.aborted) return [];
+          const problem = toProblem(error, 'bad-sprite', sheet.texture ? 'Texture' : 'Sprite');
+          if (isFirstTry) report(problem);
+          this.#retry.after(problem, () => void this.#load(sheets, isDense));
           return [];
         }),
       ),
     );
     if (signal.aborted) return;
     this.#loading = undefined;
-    this.#sprites = new Map(loaded.flatMap(images => [...images]));
-    this.#changed();
+    const kept = isFirstTry ? [] : [...this.#sprites];
+    this.#sprites = new Map([...kept, ...loaded.flatMap(images => [...images])]);
+    // A try that brings nothing must not have every label built again.
+    if (isFirstTry || this.#sprites.size > kept.length) this.#changed();
+    else this.#host.changed();
   }
 
   #changed() {

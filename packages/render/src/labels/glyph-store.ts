@@ -3,6 +3,7 @@ import {ASSET_LIMIT} from '@traffic-map/io/limits';
 import {type Report, toProblem} from '@traffic-map/io/map-error';
 import type {Bytes} from '@traffic-map/io/read-bytes';
 import type {RequestKind, RequestResolver} from '@traffic-map/io/request';
+import {Retry} from '@traffic-map/io/retry';
 import {contentKey} from '@traffic-map/style/content-key';
 import type {FontFile, Plan} from '@traffic-map/style/plan';
 import type {GlyphMetrics, GlyphRequest} from '@traffic-map/tiles/labels/label';
@@ -19,13 +20,17 @@ declare const fonts: FontFaceSet;
 export interface GlyphHost {
   resolve: RequestResolver;
   warn: Report;
+  changed(): void;
 }
 
 /** The glyphs of one map: from a font file that the style names, else from its glyph ranges, else from the device. */
 export class GlyphStore {
   /** By id. */
   readonly bitmaps: GlyphBitmap[] = [];
+  /** Counts the files that came late, after glyphs had been drawn without them. */
+  version = 0;
   readonly #host: GlyphHost;
+  readonly #retries = new Map<string, Retry>();
   readonly #abort = new AbortController();
   readonly #glyphs = new Map<string, Promise<GlyphMetrics>>();
   readonly #ranges = new Map<string, Promise<Map<number, GlyphBitmap> | undefined>>();
@@ -59,6 +64,7 @@ export class GlyphStore {
 
   dispose() {
     this.#abort.abort();
+    for (const retry of this.#retries.values()) retry.cancel();
     for (const face of this.#faces.values()) void face.then(loaded => loaded && fonts.delete(loaded));
   }
 
@@ -91,12 +97,14 @@ export class GlyphStore {
     const url = template
       .replaceAll('{fontstack}', encodeURIComponent(stack).replaceAll('%2C', ','))
       .replaceAll('{range}', range);
-    return cached(this.#ranges, url, () => this.#read(url, 'glyphs', `Glyphs ${range} of "${stack}"`, readGlyphRange));
+    return cached(this.#ranges, url, () =>
+      this.#read(this.#ranges, url, 'glyphs', `Glyphs ${range} of "${stack}"`, readGlyphRange),
+    );
   }
 
   #face({name, url}: FontFile) {
     return cached(this.#faces, url, () =>
-      this.#read(url, 'font', `The font "${name}"`, async bytes => {
+      this.#read(this.#faces, url, 'font', `The font "${name}"`, async bytes => {
         const face = await new FontFace(`font-${contentKey(url).replace('.', '-')}`, bytes).load();
         fonts.add(face);
         return face;
@@ -105,18 +113,28 @@ export class GlyphStore {
   }
 
   async #read<Result>(
+    cache: Map<string, Promise<Result | undefined>>,
     url: string,
     kind: RequestKind,
     what: string,
     decode: (bytes: Bytes) => Result | Promise<Result>,
-  ) {
+  ): Promise<Result | undefined> {
     const {signal} = this.#abort;
     try {
       const bytes = await download(await this.#host.resolve(url, kind), {limit: ASSET_LIMIT, signal});
       return await (async () => decode(bytes))().catch(error => Promise.reject(locate(error, url, 'bad-font')));
     } catch (error) {
       const problem = toProblem(error, 'missing-glyphs', `${what} will come from the device's own fonts`);
-      if (!signal.aborted) this.#host.warn({...problem, code: 'missing-glyphs'});
+      if (signal.aborted) return undefined;
+      this.#host.warn({...problem, code: 'missing-glyphs'});
+      cached(this.#retries, url, () => new Retry()).after(problem, async () => {
+        const result = await this.#read(cache, url, kind, what, decode);
+        if (!result) return;
+        cache.set(url, Promise.resolve(result));
+        this.#glyphs.clear();
+        this.version++;
+        this.#host.changed();
+      });
       return undefined;
     }
   }

@@ -2,6 +2,7 @@ import {mercatorX, mercatorY} from '@traffic-map/geo/mercator';
 import {coverTiles} from '@traffic-map/geo/tile-cover';
 import type {View} from '@traffic-map/geo/view';
 import {toProblem} from '@traffic-map/io/map-error';
+import {Retry} from '@traffic-map/io/retry';
 import type {PictureSource as PictureSpec, PlanSource} from '@traffic-map/style/plan';
 import {Texture} from '../gl/texture.ts';
 import {downloadImage} from '../images/decode-image.ts';
@@ -12,6 +13,7 @@ export class PictureSource implements Source {
   texture?: Texture;
   /** For each corner of `placesIn`, the depth that it would have if the picture were a tilted rectangle. */
   cornerWeights: number[] = [];
+  readonly #retry = new Retry();
   #corners: number[][] = [];
   #state: {kind: 'new' | 'done'} | {kind: 'loading'; abort: AbortController} = {kind: 'new'};
 
@@ -83,6 +85,7 @@ export class PictureSource implements Source {
   }
 
   #stop() {
+    this.#retry.reset();
     if (this.#state.kind === 'loading') this.#state.abort.abort();
     this.#state = {kind: 'new'};
   }
@@ -91,7 +94,13 @@ export class PictureSource implements Source {
     const picture = await downloadImage(this.spec.urls[0], 'image', this.host.reader.resolve, signal)
       .then(image => shrunkTo(this.host.surface.gpu.largestTexture, image))
       .catch(error => {
-        if (!signal.aborted) this.host.report(toProblem(error, 'bad-image', `Source "${this.name}"`), this.spec.owner);
+        if (signal.aborted) return undefined;
+        const problem = toProblem(error, 'bad-image', `Source "${this.name}"`);
+        if (this.#retry.failures === 0) this.host.report(problem, this.spec.owner);
+        this.#retry.after(problem, () => {
+          this.#state = {kind: 'new'};
+          this.host.changed();
+        });
         return undefined;
       });
     if (signal.aborted) picture?.close();

@@ -1,6 +1,6 @@
 import {ancestorAt, type PlacedTile, type TileId, tileKey} from '@traffic-map/geo/tile-id';
-import {mayPass, retryDelayMs} from '@traffic-map/io/backoff';
 import {type Problem, toProblem} from '@traffic-map/io/map-error';
+import {Retry} from '@traffic-map/io/retry';
 import type {ShownTile} from '../shown-tile.ts';
 import {coverWith, type ReadyTile} from './stand-ins.ts';
 
@@ -34,9 +34,8 @@ interface Slot<Tile> {
   /** The revision at which it last had nothing left to do. */
   settled: number;
   isCurrent: boolean;
-  failures: number;
   hasFailed: boolean;
-  retry?: ReturnType<typeof setTimeout>;
+  retry: Retry;
 }
 
 export interface StoreHooks<Tile> {
@@ -84,7 +83,7 @@ export class TileStore<Tile extends StoredTile> {
     for (const [key, slot] of this.#slots) {
       if (!keepsSpare && !this.#inUse.has(slot.tile)) this.#remove(key, slot);
       if (aborts) abortAll(slot);
-      clearTimeout(slot.retry);
+      slot.retry.cancel();
       slot.isCurrent = slot.hasFailed = false;
     }
   }
@@ -137,7 +136,7 @@ export class TileStore<Tile extends StoredTile> {
       running: new Map(),
       settled: 0,
       isCurrent: false,
-      failures: 0,
+      retry: new Retry(),
       hasFailed: false,
     };
     this.#slots.delete(key);
@@ -160,7 +159,7 @@ export class TileStore<Tile extends StoredTile> {
     slot.running.set(lane, abort);
     try {
       await job(abort.signal);
-      slot.failures = 0;
+      slot.retry.failures = 0;
     } catch (error) {
       if (!abort.signal.aborted) this.#fail(slot, toProblem(error, 'bad-tile'));
     }
@@ -172,11 +171,10 @@ export class TileStore<Tile extends StoredTile> {
   #fail(slot: Slot<Tile>, problem: Problem) {
     slot.hasFailed = true;
     this.#hooks.failed(problem);
-    if (!mayPass(problem)) return;
-    slot.retry = setTimeout(() => {
+    slot.retry.after(problem, () => {
       slot.isCurrent = slot.hasFailed = false;
       this.update(this.#wanted);
-    }, retryDelayMs(++slot.failures));
+    });
   }
 
   #evict() {
@@ -194,7 +192,7 @@ export class TileStore<Tile extends StoredTile> {
 
   #remove(key: string, slot: Slot<Tile>) {
     abortAll(slot);
-    clearTimeout(slot.retry);
+    slot.retry.cancel();
     slot.tile.dispose();
     this.#slots.delete(key);
   }

@@ -1,6 +1,6 @@
 import {childrenOf, type PlacedTile, type TileId, touchesBox} from '@traffic-map/geo/tile-id';
-import {mayPass, retryDelayMs} from '@traffic-map/io/backoff';
 import {type Problem, toProblem} from '@traffic-map/io/map-error';
+import {Retry} from '@traffic-map/io/retry';
 import {contentKey} from '@traffic-map/style/content-key';
 import type {GeoJsonSource, PlanSource, TiledSource as TiledSpec} from '@traffic-map/style/plan';
 import type {TileRange} from '@traffic-map/tiles/data/tile-reader';
@@ -29,7 +29,7 @@ export abstract class TiledSource<Tile extends StoredTile, Spec extends TiledSpe
   #state: {kind: 'closed' | 'open'} | {kind: 'opening' | 'reopening'; abort: AbortController} | {kind: 'failed'} = {
     kind: 'closed',
   };
-  #openFailures = 0;
+  readonly #retry = new Retry();
   #timer?: ReturnType<typeof setTimeout>;
   #hasDemand = false;
   /** `overdue`: its time came while the last one was still loading, or while nobody saw this source. */
@@ -53,7 +53,7 @@ export abstract class TiledSource<Tile extends StoredTile, Spec extends TiledSpe
   }
 
   get isBusy(): boolean {
-    const isFirstTry = this.#state.kind === 'opening' && this.#openFailures === 0;
+    const isFirstTry = this.#state.kind === 'opening' && this.#retry.failures === 0;
     return this.#hasDemand && (isFirstTry || this.store.isBusy);
   }
 
@@ -61,7 +61,7 @@ export abstract class TiledSource<Tile extends StoredTile, Spec extends TiledSpe
     if (!this.#isOwnType(spec)) return false;
     if (spec.key !== this.spec.key) {
       this.#close();
-      this.#openFailures = 0;
+      this.#retry.reset();
     }
     this.spec = spec;
     return true;
@@ -132,14 +132,13 @@ export abstract class TiledSource<Tile extends StoredTile, Spec extends TiledSpe
     this.opened = opened;
     if (opened) this.#scheduleRefresh();
     if (!isSameData) this.store.outdate({aborts: true});
-    if (this.#openFailures === 0) this.store.revise();
+    if (this.#retry.failures === 0) this.store.revise();
     this.host.changed();
   }
 
   #failToOpen(problem: Problem) {
     this.report(problem);
-    if (!mayPass(problem)) return;
-    this.#timer = setTimeout(() => void this.#open(), retryDelayMs(++this.#openFailures));
+    this.#retry.after(problem, () => void this.#open());
   }
 
   #close() {
@@ -147,6 +146,7 @@ export abstract class TiledSource<Tile extends StoredTile, Spec extends TiledSpe
     this.#state = {kind: 'closed'};
     this.#reported.clear();
     clearTimeout(this.#timer);
+    this.#retry.cancel();
   }
 
   #scheduleRefresh() {
