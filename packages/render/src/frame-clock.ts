@@ -22,9 +22,13 @@ export class FrameClock {
     this.#timer = setTimeout(run, LONGEST_WAIT_MS);
   }
 
-  /** Asks for a frame after a while, unless one comes sooner. */
-  requestWithin(delayMs: number) {
-    this.#timer ??= setTimeout(() => this.request(), delayMs);
+  /** Asks for a frame after a while, unless one comes sooner. It is put off again for as long as `mustWait` holds. */
+  requestWithin(delayMs: number, mustWait?: () => boolean) {
+    this.#timer ??= setTimeout(() => {
+      this.#timer = undefined;
+      if (mustWait?.()) this.requestWithin(delayMs, mustWait);
+      else this.request();
+    }, delayMs);
   }
 
   cancel() {

@@ -19,6 +19,7 @@ import {TileWorkers} from './tile-workers.ts';
 /** While tiles arrive under a still camera, what is there is drawn this often, and not once for every tile. */
 const PROGRESS_MS = 400;
 
+/** Long enough for the sources to have asked for their first tiles. */
 const OPENING_MS = 4;
 /** A camera that moved will likely move again, so a frame that is only for fades waits this long for it. */
 const NEXT_MOVE_MS = 40;
@@ -43,7 +44,7 @@ export class MapEngine {
   #serial = 0;
   #drawnSerial = 0;
   #version = 0;
-  /** `now`: the camera or  the size changed. `content`: the frame can wait for more to arrive. */
+  /** `now`: the camera or the size changed. `content`: the frame can wait for more to arrive. */
   #outdated: 'no' | 'content' | 'now' = 'content';
   #updateTimer?: ReturnType<typeof setTimeout>;
   #isIdle = false;
@@ -215,7 +216,7 @@ export class MapEngine {
     if (!this.#surface.isOpen) return void setTimeout(() => this.#open(), OPENING_MS);
     if (this.#outdated === 'no') return;
     const isLoading = this.#isBusy || (this.#scene.sources.isLoading && this.#idleCalls.length === 0);
-    if (this.#outdated === 'content' && isLoading) this.#clock.requestWithin(PROGRESS_MS);
+    if (this.#outdated === 'content' && isLoading) this.#clock.requestWithin(PROGRESS_MS, () => this.#surface.isBehind);
     else this.#clock.request();
   }
 

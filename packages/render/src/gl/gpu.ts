@@ -15,6 +15,7 @@ export class Gpu {
   readonly largestTexture: number;
   readonly #programs = new Map<string, Program>();
   #current?: Program;
+  #lastFrame: WebGLSync | null = null;
 
   constructor(readonly canvas: OffscreenCanvas) {
     const gl = this.canvas.getContext('webgl2', {antialias: false, depth: false, stencil: false});
@@ -46,6 +47,17 @@ export class Gpu {
     const program = this.program(shader, defines);
     if (program !== this.#current) program.use();
     return (this.#current = program);
+  }
+
+  get isBehind(): boolean {
+    const {gl} = this;
+    return this.#lastFrame !== null && gl.getSyncParameter(this.#lastFrame, gl.SYNC_STATUS) === gl.UNSIGNALED;
+  }
+
+  endFrame() {
+    const {gl} = this;
+    gl.deleteSync(this.#lastFrame);
+    this.#lastFrame = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
   }
 
   resize(width: number, height: number) {

@@ -88,7 +88,13 @@ export class Surface {
     this.onReplaced();
   }
 
+  /** Whether the GPU is still at the last frame. Another would then only make this thread wait for it. */
+  get isBehind(): boolean {
+    return this.#gpu?.isBehind ?? false;
+  }
+
   present() {
+    this.gpu.endFrame();
     if (!this.#copy) return;
     const picture = this.gpu.canvas.transferToImageBitmap();
     if (this.canvas.width !== picture.width) this.canvas.width = picture.width;

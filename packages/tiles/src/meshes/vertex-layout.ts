@@ -43,7 +43,7 @@ export class VertexList {
   add(): number {
     const start = this.count++ * this.layout.byteStride;
     if (start + this.layout.byteStride > this.u8.length) {
-      const bytes = new Uint8Array(Math.max(64 * this.layout.byteStride, 2 * start));
+      const bytes = new Uint8Array(Math.max(256 * this.layout.byteStride, 3 * start));
       bytes.set(this.u8);
       this.u8 = bytes;
       this.f32 = new Float32Array(bytes.buffer);
