@@ -35,15 +35,31 @@ export interface IncidentDetail {
 
 /** The `detail` of each event. */
 export interface MapEventDetails {
+  /**
+   * The camera has rested somewhere new for 80 ms, or `whenIdle` is about to resolve: `{center, zoom, bearing, pitch,
+   * cause}`, where `cause` is `user` or `script`.
+   */
   change: CameraDetail;
+  /** The camera moves. The detail is that of `change`. */
   'map-move': CameraDetail;
+  /** A frame was drawn. After `jumpTo`, only frames with that camera count. */
   'map-render': null;
+  /** The first full picture since the map was put on the page, or started anew after a fault. */
   'map-load': null;
+  /** Every later full picture. */
   'map-idle': null;
+  /** Something is malformed or did not load: `{code, message, url, status}`. Each message is also logged, once. */
   'map-error': Problem;
+  /** A click on at least one feature: `{features, position, point}`. */
   'feature-click': FeaturesDetail;
+  /** The mouse moves over features, and once with none when it leaves them. The detail is that of `feature-click`. */
   'feature-hover': FeaturesDetail;
+  /**
+   * An incident is chosen: `{incident, position, details}`, where `details` is a promise of all that is known of it.
+   * Cancel the event to keep the popup shut.
+   */
   'incident-select': IncidentDetail;
+  /** New traffic is on screen: `{time, added, changed, removed}`. The lists are empty for flow. */
   'traffic-update': TrafficUpdateDetail;
 }
 

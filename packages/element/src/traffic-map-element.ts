@@ -25,7 +25,49 @@ const immediate = (attribute: string) => ({attribute, noAccessor: true});
 const flag = (attribute: string) => ({attribute, type: Boolean, reflect: true});
 const rounded = (value: number, digits: number) => String(Number(value.toFixed(digits)));
 
-/** `<traffic-map>`: the public face of a map. The work is done by the controllers of its runtime. */
+/**
+ * A map, which draws its basemap and its children.
+ *
+ * @slot top-start - That corner, in the page's reading direction.
+ * @slot top-end - That corner, in the page's reading direction.
+ * @slot bottom-start - That corner, in the page's reading direction.
+ * @slot bottom-end - That corner, in the page's reading direction.
+ * @slot poster - Covers the map until `map-load`.
+ * @slot popup - Replaces what the popup says about an incident.
+ * @csspart canvas - The picture.
+ * @csspart attribution - The credits, of which only text and http(s) links are kept.
+ * @csspart control - Each control, which is also `zoom-control`, `pan-control`, `compass-control` or `legend`.
+ * @csspart button - Each button of a control, which is also `zoom-in`, `zoom-out`, `pan-up`, `pan-down`, `pan-left`,
+ * `pan-right` or `compass`.
+ * @csspart zoomslider - The zoom slider.
+ * @csspart scale - The scale bar.
+ * @csspart status - The indicator that is also `loading`, and the `age` of traffic, which may be `stale`.
+ * @csspart hint - How to move a map that has `cooperative-gestures`.
+ * @csspart message - Why the map cannot draw.
+ * @csspart popup - The popup, which holds `popup-content` and `popup-close`.
+ * @csspart incident - One record in the popup, with its `road-number`.
+ * @csspart incident-focus - The ring around the incident that has the keyboard's focus.
+ * @cssproperty --traffic-map-background - The colours of controls.
+ * @cssproperty --traffic-map-color - The colours of controls.
+ * @cssproperty --traffic-map-border-color - The colours of controls.
+ * @cssproperty --traffic-map-accent-color - The focus ring and the slider.
+ * @cssproperty --traffic-map-radius - Corners and text.
+ * @cssproperty --traffic-map-font-family - Corners and text.
+ * @cssproperty --traffic-map-cursor - The cursor over the map.
+ * @cssproperty --traffic-map-popup-width - The popup's greatest width.
+ * @cssproperty --traffic-map-flow-free - That colour of the flow.
+ * @cssproperty --traffic-map-flow-slow - That colour of the flow.
+ * @cssproperty --traffic-map-flow-queuing - That colour of the flow.
+ * @cssproperty --traffic-map-flow-stopped - That colour of the flow.
+ * @cssproperty --traffic-map-flow-closed - That colour of the flow.
+ * @cssproperty --traffic-map-flow-unknown - That colour of the flow.
+ * @cssproperty --traffic-map-incident-unknown - The colour of incidents of that magnitude.
+ * @cssproperty --traffic-map-incident-minor - The colour of incidents of that magnitude.
+ * @cssproperty --traffic-map-incident-moderate - The colour of incidents of that magnitude.
+ * @cssproperty --traffic-map-incident-major - The colour of incidents of that magnitude.
+ * @cssproperty --traffic-map-incident-undefined - The colour of incidents of that magnitude.
+ * @cssproperty --traffic-map-pin - The colour of a plain marker.
+ */
 export class TrafficMapElement extends LitElement implements MapParent {
   static override styles = mapStyles;
   static override shadowRootOptions = {...LitElement.shadowRootOptions, delegatesFocus: true};
@@ -58,26 +100,55 @@ export class TrafficMapElement extends LitElement implements MapParent {
     cooperativeGestures: flag('cooperative-gestures'),
   };
 
+  /**
+   * The URL of a style JSON or a YAML scene. With a key and neither this nor `mapStyle`, the map shows TomTom's
+   * basemap.
+   */
   declare src?: string | null;
+  /** A style or scene as an object. Of this and `src`, the one set last counts. A new one changes only what differs. */
   declare mapStyle?: object | null;
+  /** A function, which may be async, that can change each request. Set it in the task that gives the map its style. */
   declare transformRequest?: TransformRequest | null;
+  /**
+   * A BCP 47 tag. Controls speak ar, de, en, es, fr, it, ja, ko, nl, pl, pt, ru, tr and zh; the translations are
+   * model-written. The scale is in miles for the regions US, GB, LR and MM.
+   * @default The nearest `lang`
+   */
   declare locale?: string | null;
-  /** `lazy`: the map starts when it first comes near the window, or when a script waits for it. `eager`: at once. */
+  /**
+   * `lazy` starts the map when it first comes near the window, or when a script waits for it. `eager` starts it at
+   * once.
+   * @default `lazy`
+   */
   declare loading?: 'lazy' | 'eager' | null;
+  /** A TomTom key. It is sent only to `api-base`, and blanked in errors. */
   declare apiKey?: string | null;
+  /**
+   * A proxy or a simulator, which may do without a key. While it is malformed, nothing is asked of any service.
+   * @default `https://api.tomtom.com`
+   */
   declare apiBase?: string | null;
+  /** `orbis`, `orbis-2` or `v4`. @default `orbis` */
   declare apiVersion?: string | null;
   /** Sent as `Tracking-ID`, which costs a preflight. An empty one stands for a random one. */
   declare trackingId?: string | null;
   /** In seconds, for the layers of `show-traffic`. */
   declare staleAfter?: Numeric;
+  /** Short for a default `<traffic-flow>` and `<traffic-incidents>`, each unless the map has one. */
   declare showTraffic: boolean;
+  /** Shows that control. */
   declare zoomControl: boolean;
+  /** Shows that control. */
   declare panControl: boolean;
+  /** Shows that control. */
   declare zoomsliderControl: boolean;
+  /** Shows that control. */
   declare compassControl: boolean;
+  /** Shows that control. */
   declare scaleControl: boolean;
+  /** Shows that control. */
   declare legendControl: boolean;
+  /** Leaves the wheel and one finger to the page, for scrolling. */
   declare cooperativeGestures: boolean;
 
   readonly #runtime = new MapRuntime(this, {
@@ -92,6 +163,11 @@ export class TrafficMapElement extends LitElement implements MapParent {
     this.zoomControl = this.panControl = this.zoomsliderControl = this.compassControl = this.scaleControl = false;
   }
 
+  /**
+   * The camera. Pitch goes to 85. The attributes are rewritten when it comes to rest; the properties are always
+   * current.
+   * @default The style's, else 0
+   */
   get center(): LatLng {
     return this.#runtime.camera.camera.center;
   }
@@ -99,6 +175,11 @@ export class TrafficMapElement extends LitElement implements MapParent {
     this.#choose('center', value);
   }
 
+  /**
+   * The camera. Pitch goes to 85. The attributes are rewritten when it comes to rest; the properties are always
+   * current.
+   * @default The style's, else 0
+   */
   get zoom(): number {
     return this.#runtime.camera.camera.zoom;
   }
@@ -106,6 +187,11 @@ export class TrafficMapElement extends LitElement implements MapParent {
     this.#choose('zoom', value);
   }
 
+  /**
+   * The camera. Pitch goes to 85. The attributes are rewritten when it comes to rest; the properties are always
+   * current.
+   * @default The style's, else 0
+   */
   get bearing(): number {
     return this.#runtime.camera.camera.bearing;
   }
@@ -113,6 +199,11 @@ export class TrafficMapElement extends LitElement implements MapParent {
     this.#choose('bearing', value);
   }
 
+  /**
+   * The camera. Pitch goes to 85. The attributes are rewritten when it comes to rest; the properties are always
+   * current.
+   * @default The style's, else 0
+   */
   get pitch(): number {
     return this.#runtime.camera.camera.pitch;
   }
@@ -120,6 +211,7 @@ export class TrafficMapElement extends LitElement implements MapParent {
     this.#choose('pitch', value);
   }
 
+  /** From -2 to 24. The map also stays close enough for the world to fill its height. @default 0 */
   get minZoom(): number {
     return this.#runtime.camera.limits.minZoom;
   }
@@ -128,6 +220,7 @@ export class TrafficMapElement extends LitElement implements MapParent {
     this.#runtime.camera.setLimits({minZoom: minZoom ?? DEFAULT_LIMITS.minZoom});
   }
 
+  /** From -2 to 24. @default 22 */
   get maxZoom(): number {
     return this.#runtime.camera.limits.maxZoom;
   }
@@ -136,6 +229,10 @@ export class TrafficMapElement extends LitElement implements MapParent {
     this.#runtime.camera.setLimits({maxZoom: maxZoom ?? DEFAULT_LIMITS.maxZoom});
   }
 
+  /**
+   * `"south, west, north, east"`. The upright, untilted view stays inside. West may lie east of east, across the
+   * antimeridian.
+   */
   get maxBounds(): Bounds | undefined {
     return this.#runtime.camera.limits.maxBounds;
   }
@@ -144,19 +241,32 @@ export class TrafficMapElement extends LitElement implements MapParent {
     this.#runtime.camera.setLimits({maxBounds});
   }
 
+  /** Moves at once to `{center, zoom, bearing, pitch}`. Any part may be left out. */
   jumpTo(camera: Partial<Camera> = {}) {
     this.#runtime.scriptedMoves.jumpTo(camera);
   }
 
+  /**
+   * Moves directly, or up and over. Takes a camera, `duration` in ms and an `easing` function, and jumps under reduced
+   * motion.
+   */
   easeTo(options: MoveOptions = {}) {
     this.#runtime.scriptedMoves.glideTo('easeTo', options);
   }
 
+  /**
+   * Moves directly, or up and over. Takes a camera, `duration` in ms and an `easing` function, and jumps under reduced
+   * motion.
+   */
   flyTo(options: MoveOptions = {}) {
     this.#runtime.scriptedMoves.glideTo('flyTo', options);
   }
 
-  /** Jumps, or flies if given a `duration`. */
+  /**
+   * Takes `{south, west, north, east}` or a list of positions, and `{padding, maxZoom, bearing, pitch, duration}`.
+   * `padding` is a number or `{top, right, bottom, left}`. Jumps unless given a `duration`. A hidden map fits them when
+   * it is shown.
+   */
   fitBounds(bounds: Bounds | LatLng[], options: FitOptions = {}) {
     this.#runtime.scriptedMoves.fitBounds(bounds, options);
   }
@@ -166,30 +276,39 @@ export class TrafficMapElement extends LitElement implements MapParent {
     this.#runtime.camera.stop();
   }
 
+  /** `{south, west, north, east}` around the view. Longitudes pass ±180 across the antimeridian. */
   getBounds(): Bounds {
     return visibleBounds(this.#runtime.view);
   }
 
-  /** To CSS pixels from the map's top left. */
+  /** To `{x, y}` in CSS pixels from the map's top left. */
   project(position: LatLng): Point {
     return this.#runtime.project(readPosition(position));
   }
 
+  /** From `{x, y}` or `[x, y]` to a position. */
   unproject(point: Point | ScreenPoint): LatLng {
     return this.#runtime.unproject(Array.isArray(point) ? {x: point[0], y: point[1]} : point);
   }
 
-  /** Resolves once everything asked for before the call is on screen, or has failed. */
+  /**
+   * Resolves once everything asked for before the call, camera animations included, is on screen or has failed. It
+   * waits for a new map to be put on a page, and does not wait for one that is hidden, removed or unable to draw.
+   */
   whenIdle(): Promise<void> {
     return this.#runtime.whenIdle();
   }
 
-  /** The picture as it is now, without controls. */
+  /** A promise of the picture as it is now, without controls. */
   toBlob(type?: string, quality?: number): Promise<Blob> {
     this.#runtime.viewport.measure();
     return this.#runtime.askStarted(() => this.#runtime.calls.snapshot(type, quality));
   }
 
+  /**
+   * A promise of the features at a point, in a box of two points, or in the whole view, topmost first. The options are
+   * `{layers, filter}`.
+   */
   queryRenderedFeatures(
     where?: Query['where'] | Point | null,
     {layers, filter}: Omit<Query, 'where'> = {},
@@ -198,18 +317,22 @@ export class TrafficMapElement extends LitElement implements MapParent {
     return this.#runtime.askStarted(() => this.#runtime.calls.query({where: place, layers, filter}));
   }
 
+  /** `image` is any `ImageBitmapSource`. The options are `{sdf, pixelRatio}`. */
   addImage(id: string, image: ImageBitmapSource, options?: ImageOptions) {
     this.#runtime.images.add(id, image, options);
   }
 
+  /** Removes an added image, or one of a sprite. */
   removeImage(id: string) {
     this.#runtime.images.remove(id);
   }
 
+  /** State for the `feature-state` expression. `target` is `{source, sourceLayer, id}`. */
   setFeatureState(target: FeatureTarget, state: FeatureState) {
     this.#runtime.featureStates.set(target, state);
   }
 
+  /** Removes one key of the state, or all of it. */
   removeFeatureState(target: FeatureTarget, key?: string) {
     this.#runtime.featureStates.remove(target, key);
   }

@@ -2,7 +2,10 @@ import {IncidentListElement, OPEN_LIST} from '../traffic/incident-list-element.t
 import type {ListHost, ListSource} from '../traffic/list-source.ts';
 import type {Given} from '../traffic/traffic-part.ts';
 
-/** `<incident-feed>`: the incidents of a DATEX II, protobuf or GeoJSON feed, of a list of OpenLR codes, or of a relay. */
+/**
+ * `<incident-feed>`: the incidents of a DATEX II, protobuf or GeoJSON feed, of a list of OpenLR codes, or of a relay.
+ * @fires traffic-update, incident-select, map-error
+ */
 export class IncidentFeedElement extends IncidentListElement {
   static override properties = {src: {}, format: {}, proto: {}, tmc: {}, roads: {}, time: {}};
 

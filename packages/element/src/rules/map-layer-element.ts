@@ -4,7 +4,14 @@ import {type ChildContext, CONTRIBUTE, type Contribution, SUBLAYER} from '../chi
 import {expose} from './markup-element.ts';
 import {RuleElement} from './rule-element.ts';
 
-/** `<map-layer>`: one style rule, over a source, over layers of the basemap, or within another layer. */
+/**
+ * `<map-layer>`: one style rule, over a source, over layers of the basemap, or within another layer.
+ *
+ * @attribute before - The layer to draw under. The property is the DOM's `before()` method while the attribute is
+ * absent.
+ * @attribute hidden - Hides the features that match.
+ * @fires map-error
+ */
 export class MapLayerElement extends RuleElement {
   static {
     expose(this, LAYER_ATTRIBUTES);
@@ -12,7 +19,7 @@ export class MapLayerElement extends RuleElement {
 
   /** The name of a source element, or of a source of the basemap. */
   declare source?: string | null;
-  /** The layers of the source to take. Without any, all. */
+  /** The layers of the source to take, parted by commas. Without any, all. */
   declare sourceLayer?: string | string[] | null;
   /** Layers of the basemap to override, in place of a source. `*` is a wildcard. */
   declare target?: string | string[] | null;

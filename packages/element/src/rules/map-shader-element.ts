@@ -8,7 +8,13 @@ import {toCloneable} from './plain-text.ts';
 
 type Uniforms = Record<string, unknown>;
 
-/** `<map-shader>`: a draw style that layers can name, with GLSL of the page's own. */
+/**
+ * `<map-shader>`: a draw style that layers can name, with GLSL of the page's own.
+ *
+ * @attribute uniforms - A map, such as `"u_level: 0.5, u_tint: [1, 0, 0]"`. The property wins over it, name by name.
+ * @attribute defines - A map of GLSL defines.
+ * @fires map-error
+ */
 export class MapShaderElement extends MarkupElement {
   static {
     expose(this, [...SHADER_ATTRIBUTES, ...DRAW_ATTRIBUTES.keys()]);

@@ -5,7 +5,12 @@ import {checkClosed} from './check-closed.ts';
 import {InlineData} from './inline-data.ts';
 import {expose, MarkupElement} from './markup-element.ts';
 
-/** `<map-source>`: data that layers can name. */
+/**
+ * `<map-source>`: data that layers can name.
+ *
+ * @attribute bounds - `"south, west, north, east"`, or the style specification's list `[west, south, east, north]`.
+ * @fires map-error
+ */
 export class MapSourceElement extends MarkupElement {
   // The same object may be assigned again after a change inside it.
   static override properties = {data: {attribute: false, hasChanged: () => true}};
@@ -18,9 +23,16 @@ export class MapSourceElement extends MarkupElement {
   declare name?: string | null;
   /** A tile template, TileJSON, a PMTiles archive, GeoJSON or TopoJSON. */
   declare src?: string | null;
-  /** `vector`, `raster`, `raster-dem`, `geojson`, `image` or `video`. Without it, the URL or the content decides. */
+  /**
+   * `vector`, `raster`, `raster-dem`, `geojson`, `image` or `video`. Without it, the URL decides, or else the content.
+   * An archive is taken for `vector`. For a large GeoJSON file whose name does not end in `.geojson`, give the type: it
+   * is then parsed away from the thread that draws.
+   */
   declare type?: string | null;
-  /** Seconds between reloads. */
+  /**
+   * Seconds between reloads of the tiles or the GeoJSON. The old data stays until the new is there, and when a reload
+   * fails.
+   */
   declare refresh?: number | string | null;
   /** GeoJSON or TopoJSON, as an object or as text. It wins over a child script, which wins over `src`. */
   declare data?: object | string | null;

@@ -11,6 +11,7 @@ export const OPEN_LIST = Symbol('open-list');
 export abstract class IncidentListElement extends LiveElement {
   static override properties: PropertyDeclarations = {categories: {}};
 
+  /** Such as `"accident, roadClosed"`. @default All */
   declare categories?: Given<Category[]>;
   #shown?: ShownIncidents;
 

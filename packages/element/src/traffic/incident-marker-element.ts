@@ -4,7 +4,10 @@ import {type ChildContext, CONTRIBUTE, type Contribution} from '../children/chil
 import {RuleElement} from '../rules/rule-element.ts';
 import type {Given, MarkerProperties} from './traffic-part.ts';
 
-/** `<incident-marker>`: an incident or a pin of the page's own, drawn by the map. Its children are its popup. */
+/**
+ * `<incident-marker>`: an incident or a pin of the page's own, drawn by the map. Its children are its popup.
+ * @fires incident-select, map-error
+ */
 export class IncidentMarkerElement extends RuleElement implements MarkerProperties {
   static override properties = {
     position: {},
@@ -15,10 +18,15 @@ export class IncidentMarkerElement extends RuleElement implements MarkerProperti
     open: {noAccessor: true, type: Boolean},
   };
 
+  /** Where it is. */
   declare position?: Given<LatLng>;
+  /** An OpenLR code, in place of `position`. */
   declare openlr?: Given<string>;
+  /** Such as `accident` or `roadWorks`. Without one it is a plain pin. */
   declare category?: Given<Category>;
+  /** `unknown`, `minor`, `moderate`, `major` or `undefined`. */
   declare magnitude?: Given<Magnitude>;
+  /** Text beside it, and the heading of its popup. */
   declare label?: Given<string>;
 
   constructor() {
@@ -27,6 +35,7 @@ export class IncidentMarkerElement extends RuleElement implements MarkerProperti
     this.attachShadow({mode: 'open'});
   }
 
+  /** Whether its popup shows. */
   get open(): boolean {
     return this.hasAttribute('open');
   }

@@ -12,9 +12,15 @@ export abstract class LiveElement extends RuleElement implements LiveProperties 
     attribution: {},
   };
 
+  /**
+   * Seconds between refreshes; 0 for none. The old picture stays until the new one is ready, and when a refresh fails.
+   */
   declare refresh?: Given<number>;
+  /** Seconds without news until the traffic turns grey; 0 for never. @default 600, or three refreshes if longer */
   declare staleAfter?: Given<number>;
+  /** `light`, `dark` or `color-blind`. @default By the page's colour scheme */
   declare palette?: Given<string>;
+  /** The credit to show. */
   declare attribution?: Given<string>;
 
   protected partOf(context: ChildContext): PartBase<this> {
