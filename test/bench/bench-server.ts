@@ -39,6 +39,7 @@ export async function startBenchServer(): Promise<BenchServer> {
     library('/dist/', 'dist'),
     library('/maplibre-gl/', 'node_modules/maplibre-gl/dist'),
     remembered(scriptRoute('/driver.js', inProject('test/bench/page/driver.ts'))),
+    remembered(scriptRoute('/gl-meter.js', inProject('test/bench/page/gl-meter.ts'))),
     ...basemapRoutes(cities),
     remembered(async request => {
       const reply = await (request.url.searchParams.get('minute') === '1' ? aMinuteLater : now)(request);

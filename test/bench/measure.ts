@@ -22,10 +22,8 @@ export interface Turn {
   platform: string;
 }
 
-export async function measure(engine: EngineName, server: BenchServer): Promise<Turn> {
-  const browser = await chromium.launch(await findChromium());
-  const limit = setTimeout(() => browser.close({reason: `${engine} took over ${TURN_LIMIT_MS} ms`}), TURN_LIMIT_MS);
-  try {
+export function measure(engine: EngineName, server: BenchServer): Promise<Turn> {
+  return inOwnBrowser(engine, async browser => {
     const still = await measureStill(browser, engine, server);
     const flight = await measureFlight(browser, engine, server);
     return {
@@ -33,6 +31,14 @@ export async function measure(engine: EngineName, server: BenchServer): Promise<
       pictures: {...still.pictures, ...flight.pictures},
       platform: await describePlatform(browser),
     };
+  });
+}
+
+export async function inOwnBrowser<Result>(engine: EngineName, use: (browser: Browser) => Promise<Result>) {
+  const browser = await chromium.launch(await findChromium());
+  const limit = setTimeout(() => browser.close({reason: `${engine} took over ${TURN_LIMIT_MS} ms`}), TURN_LIMIT_MS);
+  try {
+    return await use(browser);
   } finally {
     clearTimeout(limit);
     await browser.close();

@@ -9,11 +9,22 @@ const LABELS = {
   memoryMb: 'Memory after flight, MB',
 };
 
-export type Figures = Record<keyof typeof LABELS, number>;
+const COUNT_LABELS = {
+  drawCalls: 'Draw calls a frame',
+  kiloTriangles: 'Triangles a frame, thousands',
+  uploadedKb: 'Uploaded a frame, kB',
+  loadTaskMs: 'Longest task in load, ms',
+  refreshTaskMs: 'Longest task in refresh, ms',
+  flightTaskMs: 'Longest task in flight, ms',
+  taskProcessorMs: 'Most processor time in a task, ms',
+};
 
-export interface Round {
-  ours: Figures;
-  peer: Figures;
+export type Figures = Record<keyof typeof LABELS, number>;
+export type Counts = Record<keyof typeof COUNT_LABELS, number>;
+
+export interface Round<Values = Figures> {
+  ours: Values;
+  peer: Values;
 }
 
 export function median(values: number[]): number {
@@ -34,7 +45,20 @@ export function reportTable(rounds: Round[], peerName: string): string {
       `${format(Math.min(...ratios), 2)} to ${format(Math.max(...ratios), 2)}`,
     ];
   });
-  const head = ['Figure', 'traffic-map', peerName, 'Ratio', 'Range of ratios'];
+  return markdownTable(['Figure', 'traffic-map', peerName, 'Ratio', 'Range of ratios'], rows);
+}
+
+export function countsTable({ours, peer}: Round<Counts>, peerName: string): string {
+  const rows = (Object.keys(COUNT_LABELS) as (keyof Counts)[]).map(figure => [
+    COUNT_LABELS[figure],
+    format(ours[figure], 1),
+    format(peer[figure], 1),
+    format(ours[figure] / peer[figure], 2),
+  ]);
+  return markdownTable(['Figure', 'traffic-map', peerName, 'Ratio'], rows);
+}
+
+function markdownTable(head: string[], rows: string[][]): string {
   const widths = head.map((_, column) => Math.max(...[head, ...rows].map(row => row[column].length)));
   const rule = widths.map((width, column) => (column === 0 ? '-' : ':').padStart(width, '-'));
   const pad = (cell: string, column: number) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]));

@@ -4,6 +4,9 @@ import type {StyleSpecification} from '@maplibre/maplibre-gl-style-spec';
 export const ENGINE_NAMES = ['traffic-map', 'maplibre-gl'] as const;
 export type EngineName = (typeof ENGINE_NAMES)[number];
 
+/** The `performance.mark` that an engine sets when its map has first drawn. */
+export const FIRST_FRAME_MARK = 'first-frame';
+
 export interface Camera {
   center: {lat: number; lng: number};
   zoom: number;
@@ -13,8 +16,8 @@ export interface Camera {
 
 export interface EngineMap {
   setStyle(style: StyleSpecification): void;
-  /** Resolves when everything asked for is on screen. */
   addMarkers(positions: Camera['center'][]): void;
+  /** Resolves when everything asked for is on screen. */
   whenIdle(): Promise<unknown>;
   /** Resolves when one frame has been drawn with this camera. */
   drawFrame(camera: Camera): Promise<unknown>;

@@ -1,4 +1,5 @@
 /** Runs in the render worker, before its first message: counts what is held on the GPU, and looks at every frame. */
+import {after} from './call-hook.ts';
 
 export interface GlCounts {
   textures: number;
@@ -13,19 +14,6 @@ export interface GlCounts {
 const textures = new Set<unknown>();
 const buffers = new Map<unknown, number>();
 const frames = {frames: 0, fewestDrawnPixels: Infinity, drawnPixels: 0};
-
-function after<Target extends object>(
-  target: Target,
-  name: keyof Target,
-  listen: (self: Target, args: unknown[], result: unknown) => void,
-) {
-  const original = target[name] as (...args: unknown[]) => unknown;
-  Reflect.set(target, name, function (this: Target, ...args: unknown[]) {
-    const result = original.apply(this, args);
-    listen(this, args, result);
-    return result;
-  });
-}
 
 const gl = WebGL2RenderingContext.prototype;
 after(gl, 'createTexture', (_, __, texture) => textures.add(texture));

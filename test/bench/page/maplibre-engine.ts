@@ -1,4 +1,4 @@
-import type {Engine} from './engine.ts';
+import {type Engine, FIRST_FRAME_MARK} from './engine.ts';
 
 const LIBRARY = '/maplibre-gl/maplibre-gl.mjs';
 const STYLE_SHEET = '/maplibre-gl/maplibre-gl.css';
@@ -13,6 +13,7 @@ export const maplibreEngine: Engine = async (container, style, camera) => {
   const map = new Map({container, style, ...camera, ...fades, attributionControl: false});
   const errors: string[] = [];
   map.on('error', event => errors.push(event.error.message));
+  map.once('render', () => performance.mark(FIRST_FRAME_MARK));
   return {
     errors,
     setStyle: next => void map.setStyle(next),

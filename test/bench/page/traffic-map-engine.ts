@@ -1,4 +1,4 @@
-import type {Camera, Engine} from './engine.ts';
+import {type Camera, type Engine, FIRST_FRAME_MARK} from './engine.ts';
 
 const LIBRARY = '/dist/traffic-map.js';
 const CATEGORIES = ['accident', 'jam', 'roadWorks', 'roadClosed', 'fog'];
@@ -16,6 +16,7 @@ export const trafficMapEngine: Engine = async (container, style, camera) => {
   const map = document.createElement('traffic-map') as MapElement;
   const errors: string[] = [];
   map.addEventListener('map-error', event => errors.push((event as CustomEvent<Error>).detail.message));
+  map.addEventListener('map-render', () => performance.mark(FIRST_FRAME_MARK), {once: true});
   map.jumpTo(camera);
   map.mapStyle = style;
   container.append(map);
