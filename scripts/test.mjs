@@ -29,7 +29,11 @@ const STAGES = {
   lint: npmRun('lint'),
   typecheck: npmRun('typecheck'),
   build: npmRun('build'),
-  unit: nodeTest('--import=tsx', '--import=./scripts/seed-fast-check.mjs', ...testsIn('packages', 'demo')),
+  unit: nodeTest(
+    '--import=tsx',
+    '--import=./scripts/seed-fast-check.mjs',
+    ...testsIn('packages', 'demo', 'test/bench'),
+  ),
   browser: npmRun('test:browser'),
   package: nodeTest('--test-concurrency=1', ...testsIn('test/package')),
   // This one needs the packages of examples/.

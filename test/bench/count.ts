@@ -19,9 +19,9 @@ async function countGlCalls(browser: Browser, engine: EngineName, origin: string
   const {page, driver} = await openPage(browser, engine, origin, 'no-preference');
   await driver.evaluate((map, camera) => map.open('first', camera), START);
   // A library may draw on any of its threads. The first import starts a thread's meter.
-  const threads = [page, ...page.workers()];
+  const threads: {evaluate(code: string): Promise<GlCost>}[] = [page, ...page.workers()];
   const meter = `import('${origin}/gl-meter.js').then(meter => meter.total)`;
-  const readMeters = () => Promise.all(threads.map(thread => thread.evaluate<GlCost>(meter)));
+  const readMeters = () => Promise.all(threads.map(thread => thread.evaluate(meter)));
   await readMeters();
   await driver.evaluate((map, cameras) => map.fly(cameras), FLIGHT);
   const {drawCalls, triangles, uploadedBytes} = sumOf(await readMeters());
