@@ -9,11 +9,14 @@ import {type Mesh, MeshBuilder} from './mesh.ts';
 import {triangulate} from './triangulate.ts';
 
 /** Walls and roofs, cut at the tile's border. Seen from outside, every face runs clockwise on the screen. */
-export function buildExtrusionMesh({features, slice, data}: Selection): Mesh | undefined {
+export function buildExtrusionMesh({features, slice, data, layer}: Selection): Mesh | undefined {
   const mesh = new MeshBuilder(EXTRUSION_LAYOUT);
   const clip = new SegmentClip(TILE_RECT);
   const {at} = EXTRUSION_LAYOUT;
   const face = {row: 0, outwardX: 0, outwardY: 0};
+
+  // A scene's textures run once over each wall, so even a corner that is too slight to see must stay.
+  const traced = (ring: Part) => (layer.rule?.rules.dialect === 'scene' ? slice.part(ring) : slice.outline(ring));
 
   function addVertex(x: number, y: number, top: number, distance: number, share = 0) {
     const start = mesh.add();
@@ -61,7 +64,7 @@ export function buildExtrusionMesh({features, slice, data}: Selection): Mesh | u
   features.forEach((feature, row) => {
     face.row = row;
     if (feature.type !== POLYGON) return;
-    for (const polygon of polygonsOf(feature.parts.map(ring => slice.outline(ring)))) {
+    for (const polygon of polygonsOf(feature.parts.map(traced))) {
       // The roof goes first, so that the depth test spares the walls that it hides.
       addRoof(polygon);
       polygon.forEach((ring, index) => addWalls(ring, index > 0));
