@@ -2,7 +2,7 @@ import {toPoint} from '../geometry/plane.ts';
 import {SEED} from '../server/data-routes.ts';
 import {folderRoute} from '../server/folder-route.ts';
 import type {LoadedCity} from '../server/load-cities.ts';
-import {fill, pageLinks} from '../server/page-route.ts';
+import {fill, sharedParts} from '../server/page-route.ts';
 import {inProject} from '../server/project-paths.ts';
 import {contentReply, readOnly, type Route} from '../server/route.ts';
 import {scriptRoute} from '../server/script-route.ts';
@@ -18,7 +18,7 @@ export function feedRoutes({id, roads, downtown}: LoadedCity, now: () => number)
     readOnly(async ({url, headers}) => {
       if (url.pathname === '/feed') {
         const values = {
-          links: pageLinks('/feed'),
+          ...(await sharedParts('/feed', 'A bulk feed')),
           city: id,
           center: `${downtown.lat}, ${downtown.lng}`,
           refresh: String(TICK_SECONDS),

@@ -1,7 +1,7 @@
 import {MONTEVIDEO} from '../cities.ts';
 import {folderRoute} from '../server/folder-route.ts';
 import type {LoadedCity} from '../server/load-cities.ts';
-import {escapeHtml, fill, pageLinks, simulatedTraffic} from '../server/page-route.ts';
+import {escapeHtml, fill, sharedParts, simulatedTraffic} from '../server/page-route.ts';
 import {inProject} from '../server/project-paths.ts';
 import {contentReply, jsonReply, readOnly, type Route} from '../server/route.ts';
 import {scriptRoute} from '../server/script-route.ts';
@@ -41,7 +41,7 @@ async function examplePage(example: Example, origin: string): Promise<string> {
   return fill('../gallery/layout.html', {
     title: example.label,
     story: example.story,
-    links: pageLinks('/gallery'),
+    ...(await sharedParts('/gallery', example.label)),
     examples: EXAMPLES.map(link).join(''),
     map,
     editors: editor('html', 'The HTML of this map. Edit it, and the map follows.', map) + scene,

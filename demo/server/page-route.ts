@@ -47,14 +47,23 @@ export function pageRoute(tomtomKey?: string): Route {
     const values = Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, escapeHtml(text)]));
     const html = await fill('layout.html', {
       ...values,
-      links: pageLinks(page.path),
+      ...(await sharedParts(page.path, page.title)),
       map: await fill(page.file, values),
     });
     return contentReply('text/html; charset=utf-8', html);
   });
 }
 
-export function pageLinks(currentPath: string): string {
+/** The HTML that the layouts have in common. */
+export async function sharedParts(path: string, title: string) {
+  return {
+    head: await fill('head.html', {title: escapeHtml(title)}),
+    navigation: await fill('navigation.html', {links: pageLinks(path)}),
+    themeSwitch: await fill('theme-switch.html', {}),
+  };
+}
+
+function pageLinks(currentPath: string): string {
   return [...PAGES, {path: '/feed', label: 'Bulk feed'}, {path: '/gallery', label: 'Gallery'}]
     .map(({path, label}) => `<a href="${path}"${path === currentPath ? ' aria-current="page"' : ''}>${label}</a>`)
     .join('');
