@@ -30,6 +30,6 @@ export const MONTEVIDEO: City = {
   },
 };
 
-export const ASTANA: City = {id: 'astana', name: 'Astana', downtown: {lat: 51.145, lng: 71.432}};
+const ASTANA: City = {id: 'astana', name: 'Astana', downtown: {lat: 51.145, lng: 71.432}};
 
 export const CITIES = [MONTEVIDEO, ASTANA];

@@ -14,7 +14,7 @@ const REFUSALS: Partial<Record<string, [code: string, message: string]>> = {
 };
 /** No answer at all, a closed connection, and a web page in place of the data. */
 const BREAKDOWNS = ['hang', 'drop', 'corrupt'];
-export const FAULT_KINDS = ['none', ...Object.keys(REFUSALS), ...BREAKDOWNS];
+const FAULT_KINDS = ['none', ...Object.keys(REFUSALS), ...BREAKDOWNS];
 
 export class Faults {
   kind = 'none';

@@ -3,7 +3,7 @@ import {clamp, latAt, lngAt, MAX_LATITUDE, mercatorX, mercatorY, wrapDegrees} fr
 import {TILE_PIXELS} from './tile-id.ts';
 import type {Camera} from './view.ts';
 
-export const MAX_PITCH = 85;
+const MAX_PITCH = 85;
 
 export interface CameraLimits {
   minZoom: number;

@@ -12,7 +12,7 @@ const OUTAGE = {firstMs: 1_000, longestMs: 120_000};
 const REFUSAL = {firstMs: 60_000, longestMs: 1_800_000};
 
 /** Whether the server has said that the request itself is wrong. */
-export function isRefusal(problem: Problem): boolean {
+function isRefusal(problem: Problem): boolean {
   return (problem.status ?? 0) >= 400 && !mayPass(problem);
 }
 

@@ -133,9 +133,7 @@ function isVisible(written: unknown, place: string): boolean {
 }
 
 /** Adds what follows from a layer's filter and values. */
-export function keyed(
-  layer: Omit<PlanLayer, 'geometryKey' | 'valuesKey' | 'paintsByFeature' | 'readsState'>,
-): PlanLayer {
+function keyed(layer: Omit<PlanLayer, 'geometryKey' | 'valuesKey' | 'paintsByFeature' | 'readsState'>): PlanLayer {
   const sources = (values: [string, Value | undefined][]) => values.map(([name, value]) => [name, value?.source]);
   const byFeature = Object.entries(layer.paint).filter(([, value]) => value?.reads);
   const layout = Object.entries(layer.layout).filter(

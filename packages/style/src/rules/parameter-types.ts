@@ -44,7 +44,7 @@ export function itemsOf(value: unknown): unknown[] {
 
 const mixNumbers = (from: number, to: number, share: number) => from + (to - from) * share;
 
-export function mixLists<List extends number[]>(from: List, to: List, share: number): List {
+function mixLists<List extends number[]>(from: List, to: List, share: number): List {
   return from.map((item, index) => mixNumbers(item, to[index] ?? item, share)) as List;
 }
 

@@ -20,7 +20,7 @@ const GLSL_WORDS = `attribute bool break bvec2 bvec3 bvec4 const continue discar
 /** The names that a block can use without declaring them. */
 export const BUILT_IN_NAMES = new Set(`${BLOCK_VARIABLES} ${MAP_BUILT_INS} ${GLSL_WORDS}`.split(/\s+/));
 
-export function checkShaderName(name: string) {
+function checkShaderName(name: string) {
   if (!IDENTIFIER.test(name)) {
     throw new MapError(
       'bad-shader',

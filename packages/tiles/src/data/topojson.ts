@@ -6,7 +6,7 @@ import type {Feature, FeatureCollection, Geometry, Position} from 'geojson';
 /** Arcs can be used any number of times, so a small file could stand for more than any GeoJSON that is allowed. */
 const MOST_POSITIONS = 32_000_000;
 
-export function isTopology(json: unknown): json is JsonObject {
+function isTopology(json: unknown): json is JsonObject {
   return isObject(json) && json.type === 'Topology';
 }
 

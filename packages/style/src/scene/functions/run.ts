@@ -1,8 +1,8 @@
 import {MapError} from '@traffic-map/io/map-error';
 
 export const MOST_STEPS = 500_000;
-export const DEEPEST_CALL = 100;
-export const LONGEST_VALUE = 100_000;
+const DEEPEST_CALL = 100;
+const LONGEST_VALUE = 100_000;
 /** Text is handled natively, far faster than a step of ours. */
 const CHARACTERS_PER_STEP = 16;
 
