@@ -86,8 +86,12 @@ export async function timeFlight(page: Page, driver: JSHandle<Driver>, flight: C
     return 1000 * (metrics.find(metric => metric.name === 'TaskDuration')?.value ?? NaN);
   };
   const busyBefore = await mainThreadMs();
-  const flightMs = await timeMs(page, () => driver.evaluate((map, cameras) => map.fly(cameras), flight));
-  const busyMs = (await mainThreadMs()) - busyBefore;
+  let busyMs = NaN;
+  // The screenshot that ends the timing walks the page's elements, which is not the map's work.
+  const flightMs = await timeMs(page, async () => {
+    await driver.evaluate((map, cameras) => map.fly(cameras), flight);
+    busyMs = (await mainThreadMs()) - busyBefore;
+  });
   return {frameMs: flightMs / flight.length, mainThreadMs: busyMs / flight.length};
 }
 

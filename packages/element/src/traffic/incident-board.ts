@@ -1,6 +1,6 @@
 import type {LatLng} from '@traffic-map/geo/mercator';
 import type {Incident} from '@traffic-map/traffic/incidents/incident';
-import {startOf, visibleIn} from '@traffic-map/traffic/incidents/incident-geometry';
+import {placeInView, visibleIn} from '@traffic-map/traffic/incidents/incident-geometry';
 import {changesBetween, type IncidentChanges} from '@traffic-map/traffic/incidents/incident-lists';
 import {fire, fireCancelable} from '../events.ts';
 import {incidentContent} from './incident-content.ts';
@@ -40,8 +40,9 @@ export class IncidentBoard implements ShownIncidents {
   }
 
   stops(): Stop[] {
+    const isVisible = visibleIn(this.context.map.view());
     return this.inView().flatMap(incident => {
-      const position = startOf(incident.geometry);
+      const position = placeInView(incident.geometry, isVisible);
       return position ? {incident, position, select: () => this.select(incident.properties.id)} : [];
     });
   }
@@ -68,7 +69,7 @@ export class IncidentBoard implements ShownIncidents {
   /** Does what a click does: opens the popup of an incident, or zooms in on a cluster. */
   select(id: string, clicked?: LatLng): boolean {
     const incident = this.#incidents.get(id);
-    const position = clicked ?? startOf(incident?.geometry ?? null);
+    const position = clicked ?? placeInView(incident?.geometry ?? null, visibleIn(this.context.map.view()));
     if (!incident || !position) return false;
     if (incident.properties.clusterSize) {
       this.context.zoomInOn(position);

@@ -8,12 +8,12 @@ import {byId, hasCategory} from '@traffic-map/traffic/incidents/incident-lists';
 import {incidentLook} from '@traffic-map/traffic/incidents/incident-look';
 import {TOMTOM_CREDIT} from '@traffic-map/traffic/tomtom/service';
 import {withLook} from '@traffic-map/traffic/with-look';
-import type {Feature} from 'geojson';
 import {DataAge} from './data-age.ts';
 import {DetailsSource} from './details-source.ts';
 import {IncidentBoard} from './incident-board.ts';
 import type {ListHost, ListSource} from './list-source.ts';
 import {readCategories, readLiveOptions} from './live-options.ts';
+import {PackedFeatures} from './packed-features.ts';
 import {Poller} from './poller.ts';
 import {anchorOf} from './popup.ts';
 import type {LayerContext, LegendEntry, TrafficLayer} from './traffic-layer.ts';
@@ -33,9 +33,7 @@ export class IncidentListLayer implements TrafficLayer<IncidentPart> {
   #categories?: Category[];
   /** As the source gave them. Absent until it first has. */
   #given?: Incident[];
-  #features: Feature[] = [];
-  /** The same object until something changes, so that a long list is not sent again. */
-  #last?: {signature: string; overlay: Overlay};
+  readonly #features = new PackedFeatures();
   #isDisposed = false;
 
   constructor(part: IncidentPart, context: LayerContext) {
@@ -78,14 +76,14 @@ export class IncidentListLayer implements TrafficLayer<IncidentPart> {
     else this.#poller.start();
 
     const credit = attribution ?? (part.openList ? undefined : TOMTOM_CREDIT);
-    const data = {type: 'FeatureCollection', features: this.#features};
     this.legend = {kind: 'incidents', palette};
-    const rules = [withLook({...rule, source: owner}, incidentLook(palette), this.age.isStale)];
-    const signature = JSON.stringify([rules, credit]);
-    if (this.#last?.signature === signature) return this.#last.overlay;
-    const sources = {[owner]: {type: 'geojson', data, ...(credit && {attribution: credit})}};
-    this.#last = {signature, overlay: {owner, sources, layers: [], rules, baseUrl: element.baseURI}};
-    return this.#last.overlay;
+    return {
+      owner,
+      sources: {[owner]: {type: 'geojson', data: this.#features.data, ...(credit && {attribution: credit})}},
+      layers: [],
+      rules: [withLook({...rule, source: owner}, incidentLook(palette), this.age.isStale)],
+      baseUrl: element.baseURI,
+    };
   }
 
   followView() {
@@ -124,8 +122,7 @@ export class IncidentListLayer implements TrafficLayer<IncidentPart> {
     this.#given = given;
     const changes = this.#board.replace(wanted);
     if (!isFirst && Object.values(changes).every(list => list.length === 0)) return;
-    this.#features = [...wanted.values()].flatMap(drawnFeatures);
-    this.#last = undefined;
+    this.#features.set([...wanted.values()].flatMap(drawnFeatures));
     this.#context.changed();
     void this.#context.whenDrawn().then(() => this.#isDisposed || this.#board.announce(changes));
   }

@@ -13,6 +13,7 @@ import {oneOf, readOrReport, readText} from '../attributes/readers.ts';
 import {fireCancelable} from '../events.ts';
 import {MarkerPlaces} from './marker-places.ts';
 import {MarkerPopup} from './marker-popup.ts';
+import {PackedFeatures} from './packed-features.ts';
 import type {LayerContext, Stop, TrafficLayer} from './traffic-layer.ts';
 import type {MarkerPart} from './traffic-part.ts';
 
@@ -34,6 +35,7 @@ export class MarkerLayer implements TrafficLayer<MarkerPart[]> {
   readonly #context: LayerContext;
   readonly #places: MarkerPlaces;
   readonly #popup: MarkerPopup;
+  readonly #features = new PackedFeatures();
   #markers = new Map<unknown, Marker>();
 
   constructor(context: LayerContext) {
@@ -52,11 +54,12 @@ export class MarkerLayer implements TrafficLayer<MarkerPart[]> {
 
     const rules = new MarkerRules(color => CSS.supports('color', color));
     const features = markers.flatMap(marker => featuresOf(marker, rules.add(marker.part.rule)));
+    this.#features.set(features);
     const {theme, map} = this.#context;
-    const look = markerLook(theme.palette(), theme.scheme === 'dark');
+    const look = markerLook(theme.palette(), theme.scheme === 'dark', features);
     return {
       owner: MARKERS,
-      sources: {[MARKERS]: {type: 'geojson', data: {type: 'FeatureCollection', features}, maxzoom: 20, buffer: 16}},
+      sources: {[MARKERS]: {type: 'geojson', data: this.#features.data, maxzoom: 20, buffer: 16}},
       layers: [],
       rules: [withLook({id: MARKERS, source: MARKERS, sublayers: rules.sublayers}, look, false)],
       baseUrl: map.element.baseURI,

@@ -98,6 +98,7 @@ export function layRules(
     );
   }
 
+  const onTop: PlanLayer[] = [];
   for (const overlay of overlays) {
     over.push(...(plans.get(overlay.owner)?.layers ?? []));
     for (const rule of overlay.rules ?? []) {
@@ -106,7 +107,9 @@ export function layRules(
         const layers =
           notes.attempt(`Layer "${rule.id}"`, 'bad-layer', () => compile(rule, owner, overlay.baseUrl ?? ''), owner) ??
           [];
-        over.push(...layers);
+        // An incident's icon or a marker is no use under the name of a town.
+        const isOnTop = ({type}: PlanLayer) => type === 'symbol' && Boolean(rule.look);
+        for (const layer of layers) (isOnTop(layer) ? onTop : over).push(layer);
         if (rule.before) placed.push({rule, owner, layers});
         continue;
       }
@@ -125,8 +128,8 @@ export function layRules(
   }
 
   const at = labelsStart(under);
-  const sheets = sheetsOf(over).filter(({prefix}) => !basemap.plan.sprites.some(sheet => sheet.prefix === prefix));
-  over = [...under.slice(0, at), ...over, ...under.slice(at)];
+  const sheets = sheetsOf([...over, ...onTop]).filter(({prefix}) => !basemap.plan.sprites.some(sheet => sheet.prefix === prefix));
+  over = [...under.slice(0, at), ...over, ...under.slice(at), ...onTop];
   for (const {rule, owner, layers} of placed) {
     const moved = movedBefore(over, layers, rule.before ?? '');
     if (moved) over = moved;

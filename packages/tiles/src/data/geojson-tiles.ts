@@ -9,6 +9,7 @@ import type {Feature} from 'geojson';
 import {lengthOf} from '../geometry/part.ts';
 import {withCentroid} from './centroid.ts';
 import {checkFeatures} from './geojson-features.ts';
+import {pointIndex} from './point-index.ts';
 import {asFeatureId, type DataTile, POINT, TileFeature} from './tile-feature.ts';
 
 const UNITS_PER_PIXEL = EXTENT / TILE_PIXELS;
@@ -54,7 +55,9 @@ export function tileGeoJson(json: unknown, source: GeoJsonSource, name = ''): Ge
   const isClustered = ({geometry}: Feature) => source.cluster && singular(geometry.type) === 'Point';
   const indexes = [false, true].flatMap(cluster => {
     const members = features.filter(feature => Boolean(isClustered(feature)) === cluster);
-    return members.length === 0 ? [] : [createIndex(members, source, cluster)];
+    if (members.length === 0) return [];
+    const points = cluster ? undefined : pointIndex(members, source.bufferPixels * UNITS_PER_PIXEL);
+    return [points ?? createIndex(members, source, cluster)];
   });
   return {
     fault: checked.fault,

@@ -71,7 +71,8 @@ export function shapeRuleIcon(
     // Along a line, it is the top of the image that points forward.
     radians: (followsLine ? 90 : (readParameter(parameters.angle, NUMBER, subject) ?? 0)) * RADIANS,
     padding: [claim.buffer[1], claim.buffer[0], claim.buffer[1], claim.buffer[0]],
-    rotationAlignment: followsLine ? 'map' : 'viewport',
+    // Built-in looks have arrows whose angle is a heading.
+    rotationAlignment: followsLine || parameters.turns_with_map ? 'map' : 'viewport',
     followsText: false,
   };
 }

@@ -1,4 +1,6 @@
+import {isObject} from '@traffic-map/io/json';
 import type {Rule} from '@traffic-map/style/overlay';
+import type {Feature} from 'geojson';
 import type {Palette} from '../palettes.ts';
 import {roadSize, sideOffset} from '../road-sizes.ts';
 import type {Role} from './drawn-points.ts';
@@ -87,7 +89,7 @@ export function incidentLook({tubes, badges}: Palette): Rule {
     sublayers: [
       area,
       tube,
-      icons('ends', ['end'], {size: 16, angle: 'feature.heading'}, {minZoom: FIRST_ZOOM_WITH_ENDS}),
+      icons('ends', ['end'], {size: 16, angle: 'feature.heading', turns_with_map: true}, {minZoom: FIRST_ZOOM_WITH_ENDS}),
       icons('second categories', ['second'], {size: 18, offset: [15, -12]}),
       icons('icons', ['start', 'standalone'], {size: BADGE_PIXELS}),
       icons('clusters', ['cluster'], {size: BADGE_PIXELS + 6, text: {...count, collide: false}}),
@@ -95,21 +97,25 @@ export function incidentLook({tubes, badges}: Palette): Rule {
   };
 }
 
-/** As incidents, with a plain pin for a marker that has no category, and the markers' labels. */
-export function markerLook(palette: Palette, isDark: boolean): Rule {
+/**
+ * As incidents, with a plain pin for a marker that has no category, and the markers' labels. It has only what these
+ * features need: the fewer properties a rule reads, the more features share one evaluation.
+ */
+export function markerLook(palette: Palette, isDark: boolean, features: Feature[]): Rule {
   const [fill, halo] = isDark ? ['#F2F4F5', INK] : [INK, '#FFFFFF'];
   const font = {family: FONT, size: '13px', weight: 600, fill, stroke: {color: halo, width: 3}};
   const pin = {color: palette.pin, size: 17, outline: {color: '#FFFFFF', width: 2.5}};
-  return {
-    id: 'markers',
-    sublayers: [
-      ...(incidentLook(palette).sublayers ?? []),
-      {id: 'pins', filter: {role: 'pin'}, draw: ['points'], parameters: pin},
-      {
-        id: 'labels',
-        filter: {label: true, role: ['pin', 'start', 'standalone']},
-        parameters: {text: {text_source: 'label', anchor: 'bottom', font, optional: true}},
-      },
-    ],
-  };
+  const roles = new Set(features.map(({properties}) => properties?.role));
+  const sublayers: Rule[] = [
+    ...(incidentLook(palette).sublayers ?? []),
+    {id: 'pins', filter: {role: 'pin'}, draw: ['points'], parameters: pin},
+  ].filter(({filter}) => isObject(filter) && [filter.role].flat().some(role => roles.has(role)));
+  if (features.some(({properties}) => properties?.label)) {
+    sublayers.push({
+      id: 'labels',
+      filter: {label: true, role: ['pin', 'start', 'standalone']},
+      parameters: {text: {text_source: 'label', anchor: 'bottom', font, optional: true}},
+    });
+  }
+  return {id: 'markers', sublayers};
 }
