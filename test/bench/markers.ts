@@ -31,9 +31,12 @@ async function measure(engine: EngineName, server: BenchServer) {
   try {
     const {page, driver} = await openPage(browser, engine, server.origin, 'reduce');
     await timeMs(page, () => driver.evaluate((map, camera) => map.open('first', camera), START));
-    const onScreenMs = await timeMs(page, () =>
-      driver.evaluate((map, {count, box}) => map.addMarkers(count, box), {count, box: BOX}),
-    );
+    // Playwright's own screenshot first walks every element of the page, which would be timed with the map.
+    const session = await page.context().newCDPSession(page);
+    const startMs = performance.now();
+    await driver.evaluate((map, {count, box}) => map.addMarkers(count, box), {count, box: BOX});
+    await session.send('Page.captureScreenshot', {clip: {x: 0, y: 0, width: 1, height: 1, scale: 1}});
+    const onScreenMs = performance.now() - startMs;
     await writeFile(`${OUT}/markers-${engine}.png`, await page.screenshot());
     const pan = Array.from({length: frames}, (_, frame) => ({
       ...START,

@@ -122,7 +122,7 @@ export interface LiveOptions {
 
 /** Large GeoJSON of the page's own, as text. `key` is equal for equal text. */
 export interface PackedGeoJson {
-  packed: Blob;
+  packed: Blob | ArrayBuffer;
   key: string;
 }
 

@@ -7,7 +7,7 @@ import {toNumber} from './readers.ts';
 function numbersIn(value: unknown, keys: string[]): number[] | undefined {
   const inText = typeof value === 'string' ? value.trim().split(/\s*,\s*|\s+/) : [];
   const parts = isObject(value) ? keys.map(key => value[key]) : inText;
-  const numbers = parts.flatMap(part => toNumber(part) ?? []);
+  const numbers = parts.map(toNumber).filter(number => number !== undefined);
   return parts.length === keys.length && numbers.length === keys.length ? numbers : undefined;
 }
 

@@ -1,6 +1,6 @@
 import type {LatLng} from '@traffic-map/geo/mercator';
 import type {Category, Magnitude} from '@traffic-map/traffic/incidents/incident';
-import {type ChildContext, CONTRIBUTE, type Contribution} from '../children/child-protocol.ts';
+import {type ChildContext, CONTRIBUTE, type Contribution, isMapParent} from '../children/child-protocol.ts';
 import {RuleElement} from '../rules/rule-element.ts';
 import type {Given, MarkerProperties} from './traffic-part.ts';
 
@@ -29,18 +29,18 @@ export class IncidentMarkerElement extends RuleElement implements MarkerProperti
   /** Text beside it, and the heading of its popup. */
   declare label?: Given<string>;
 
-  constructor() {
-    super();
-    // It has no slot, and so shows no children, until the popup opens.
-    this.attachShadow({mode: 'open'});
-  }
-
   /** Whether its popup shows. */
   get open(): boolean {
     return this.hasAttribute('open');
   }
   set open(isOpen: boolean) {
     this.toggleAttribute('open', Boolean(isOpen));
+  }
+
+  /** A map shows none of its children. But it shows a wrapper for one marker's popup, and the others must not show then. */
+  override connectedCallback() {
+    super.connectedCallback();
+    if (!this.shadowRoot && this.parentElement && !isMapParent(this.parentElement)) this.attachShadow({mode: 'open'});
   }
 
   [CONTRIBUTE](context: ChildContext): Contribution {

@@ -2,7 +2,7 @@ import {type Problem, type Report, toProblem} from '@traffic-map/io/map-error';
 import type {LocateCode} from './list-source.ts';
 import type {LayerContext} from './traffic-layer.ts';
 
-type Place = Awaited<ReturnType<LocateCode>>;
+export type Place = Awaited<ReturnType<LocateCode>>;
 
 interface Search {
   abort: AbortController;

@@ -1,7 +1,7 @@
 import {startOf} from '@traffic-map/traffic/incidents/incident-geometry';
 import {html} from 'lit';
 import {incidentContent} from './incident-content.ts';
-import type {Marker} from './marker-layer.ts';
+import type {Marker} from './marker.ts';
 import type {PopupTarget} from './popup.ts';
 import type {LayerContext} from './traffic-layer.ts';
 

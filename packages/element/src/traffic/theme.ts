@@ -18,13 +18,12 @@ export class Theme {
   readonly #host: HTMLElement;
   readonly #probes = document.createElement('div');
   readonly #prefersDark = matchMedia('(prefers-color-scheme: dark)');
-  readonly #onChange: () => void;
+  readonly #onChange?: () => void;
   #colors = new Map<string, Rgba>();
   #key = '';
 
   constructor(host: HTMLElement, onChange: () => void) {
     this.#host = host;
-    this.#onChange = onChange;
     this.#probes.className = 'probes';
     for (const color of [...NAMES.map(name => `var(--traffic-map-${name}, ${UNSET})`), 'light-dark(#000, #fff)']) {
       this.#probes.appendChild(document.createElement('i')).style.color = color;
@@ -34,6 +33,9 @@ export class Theme {
     }
     this.#probes.addEventListener('transitionend', this.follow);
     host.shadowRoot?.append(this.#probes);
+    this.followConnection();
+    // Only now, since the first look is no change.
+    this.#onChange = onChange;
   }
 
   /** Call when the map has come into a document, or left it. */
@@ -56,7 +58,7 @@ export class Theme {
     this.#colors = new Map(
       texts.flatMap((text, index) => (text && text !== UNSET ? [[NAMES[index], rgbaOf(text)]] : [])),
     );
-    this.#onChange();
+    this.#onChange?.();
   };
 
   /** The named palette, or that of the colour scheme, with the page's own colours in it. */

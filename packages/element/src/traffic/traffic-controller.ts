@@ -51,11 +51,14 @@ export class TrafficController {
     }
   }
 
-  /** The overlays are sent again afterwards, which also makes the worker say again that it is idle. */
-  readonly #wait = (work: Promise<unknown>) => {
+  /**
+   * The overlays are sent again afterwards, which also makes the worker say again that it is idle. That can be saved
+   * where the work itself ends with a message to the worker.
+   */
+  readonly #wait = (work: Promise<unknown>, resends = true) => {
     const end = () => {
       this.#awaited.delete(ended);
-      this.#options.changed();
+      if (resends) this.#options.changed();
       this.#options.link.flush();
     };
     const ended: Promise<void> = work.then(end, end);

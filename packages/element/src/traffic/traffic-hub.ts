@@ -35,7 +35,7 @@ export interface HubOptions {
   resolve: RequestResolver;
   /** Makes the map ask for its overlays again. */
   changed(): void;
-  wait(work: Promise<unknown>): void;
+  wait(work: Promise<unknown>, resends?: boolean): void;
 }
 
 export class TrafficHub {
@@ -69,7 +69,6 @@ export class TrafficHub {
       restyle: changed,
       requestUpdate,
     });
-    this.theme.followConnection();
 
     link.on('rendered', ({camera}) => this.popup.followFrame(camera));
     link.on('live-state', ({state}) => {
@@ -194,9 +193,10 @@ export class TrafficHub {
       reporterFor: element => problem =>
         problems.report({...problem, message: `<${element.localName}> ${problem.message}`}, element),
       needIcons: () => {
-        if (!this.#hasIcons) addIcons(runtime.images);
-        if (!this.#hasIcons) wait(runtime.images.whenDecoded());
+        if (this.#hasIcons) return;
         this.#hasIcons = true;
+        addIcons(runtime.images);
+        wait(runtime.images.whenDecoded(), false);
       },
       zoomInOn: center => runtime.userMoves.zoomInOn(center, CLUSTER_ZOOM_STEP),
       locateCode: async (...question) => (await import('../feeds/locate-code.ts')).locateCode(...question),

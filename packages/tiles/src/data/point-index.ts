@@ -12,8 +12,8 @@ const WORLD_SHIFTS = [1, 0, -1];
 export function pointIndex(features: Feature[], bufferUnits: number) {
   const isPoint = (feature: Feature): feature is Feature<Point> => feature.geometry.type === 'Point';
   if (features.length > MOST_POINTS || !features.every(isPoint)) return undefined;
-  const xs = Float64Array.from(features, ({geometry}) => mercatorX(geometry.coordinates[0]));
-  const ys = Float64Array.from(features, ({geometry}) => mercatorY(geometry.coordinates[1]));
+  const xs = features.map(({geometry}) => mercatorX(geometry.coordinates[0]));
+  const ys = features.map(({geometry}) => mercatorY(geometry.coordinates[1]));
   const isNear = (units: number) => units >= -bufferUnits && units <= EXTENT + bufferUnits;
   return {
     getTile(z: number, x: number, y: number) {

@@ -125,7 +125,9 @@ export class MapData {
 }
 
 async function unpacked(data: unknown): Promise<unknown> {
-  return isObject(data) && data.packed instanceof Blob ? parseJson(await data.packed.text()) : data;
+  const packed = isObject(data) && data.packed;
+  if (packed instanceof ArrayBuffer) return parseJson(new TextDecoder().decode(packed));
+  return packed instanceof Blob ? parseJson(await packed.text()) : data;
 }
 
 function cacheKey({key, version}: DataOrigin, {dataTile}: TileAddress): string {
