@@ -8,9 +8,11 @@ import {findChromium} from '../../scripts/find-chromium.mjs';
 import {type BenchServer, startBenchServer} from './bench-server.ts';
 import {describePlatform, openPage, timeFlight, timeMs} from './measure.ts';
 import {ENGINE_NAMES, type EngineName} from './page/engine.ts';
+import {median} from './report.ts';
 import {START} from './scenario.ts';
 
 const TARGETS = {onScreenMs: 1_500, mainThreadMs: 2};
+const FIGURES = ['onScreenMs', 'mainThreadMs', 'frameMs'] as const;
 const OUT = inProject('.cache/bench');
 /** All of it is in view from start to end. */
 const BOX = {south: -34.918, west: -56.208, north: -34.876, east: -56.144};
@@ -20,10 +22,11 @@ const {values} = parseArgs({
   options: {
     count: {type: 'string', default: '10000'},
     frames: {type: 'string', default: '20'},
+    rounds: {type: 'string', default: '3'},
     'no-peer': {type: 'boolean'},
   },
 });
-const [count, frames] = [Number(values.count), Number(values.frames)];
+const [count, frames, rounds] = [values.count, values.frames, values.rounds].map(Number);
 
 /** The markers are added to a map that is idle, so the time includes loading the code that draws them. */
 async function measure(engine: EngineName, server: BenchServer) {
@@ -58,7 +61,10 @@ try {
     'frame'.padStart(12),
   );
   for (const engine of ENGINE_NAMES.slice(0, values['no-peer'] ? 1 : undefined)) {
-    const {onScreenMs, mainThreadMs, frameMs, platform} = await measure(engine, server);
+    const turns: Awaited<ReturnType<typeof measure>>[] = [];
+    while (turns.length < rounds) turns.push(await measure(engine, server));
+    const [onScreenMs, mainThreadMs, frameMs] = FIGURES.map(name => median(turns.map(turn => turn[name])));
+    const [{platform}] = turns;
     const cell = (ms: number, digits: number, width: number) => `${ms.toFixed(digits)} ms`.padStart(width);
     console.log(
       engine.padEnd(16),

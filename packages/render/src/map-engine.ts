@@ -115,6 +115,8 @@ export class MapEngine {
         void this.#style.setBasemap(command.basemap);
         return this.#changed('content');
       case 'overlays':
+        // The page waits to hear that the map is idle, but the same list again needs no frame.
+        if (this.#isIdle && this.#overlays.has(command.overlays)) return this.#becomeIdle();
         this.#overlays.receive(command.overlays);
         return this.#changed('content');
       case 'add-image':

@@ -28,6 +28,11 @@ export class OverlayIntake {
     return this.#state !== 'done' || Boolean(this.#reader?.isBusy) || this.#overlays.some(each => each.isComing);
   }
 
+  /** Whether this is the last list, unchanged. */
+  has(overlays: (Overlay | string)[]): boolean {
+    return overlays.length === this.#overlays.length && this.#overlays.every(({owner}, at) => overlays[at] === owner);
+  }
+
   /** A name stands for that owner's overlay of the last list. */
   receive(overlays: (Overlay | string)[]) {
     const last = new Map(this.#overlays.map(overlay => [overlay.owner, overlay]));

@@ -1,6 +1,13 @@
 import {drawnFeatures} from '@traffic-map/traffic/incidents/drawn-features';
 import {ICON_PREFIX} from '@traffic-map/traffic/incidents/drawn-points';
-import {CATEGORIES, type Category, createIncident, type Incident, type Magnitude, MAGNITUDES} from '@traffic-map/traffic/incidents/incident';
+import {
+  CATEGORIES,
+  type Category,
+  createIncident,
+  type Incident,
+  type Magnitude,
+  MAGNITUDES,
+} from '@traffic-map/traffic/incidents/incident';
 import type {Feature} from 'geojson';
 import {readPosition} from '../attributes/positions.ts';
 import {oneOf, readOrReport, readText} from '../attributes/readers.ts';
@@ -26,7 +33,10 @@ export class Marker {
     const position = readOrReport('position', properties.position, readPosition, report);
     this.#given = givenIn(part);
     this.#id = element.id || owner;
-    this.#position = position && {geometry: {type: 'Point', coordinates: [position.lng, position.lat]}, located: 'coordinates'};
+    this.#position = position && {
+      geometry: {type: 'Point', coordinates: [position.lng, position.lat]},
+      located: 'coordinates',
+    };
     this.#openlr = readOrReport('openlr', properties.openlr, readText, report) || undefined;
     this.#category = readOrReport('category', properties.category || undefined, readCategory, report);
     this.#magnitude = readOrReport('magnitude', properties.magnitude || undefined, readMagnitude, report);
@@ -41,7 +51,13 @@ export class Marker {
   get incident(): Incident {
     const {geometry = null, located = 'none'} = this.place ?? {};
     const category = this.#category ?? 'unknown';
-    return createIncident(geometry, {id: this.#id, category, magnitude: this.#magnitude, located, openlr: this.#openlr});
+    return createIncident(geometry, {
+      id: this.#id,
+      category,
+      magnitude: this.#magnitude,
+      located,
+      openlr: this.#openlr,
+    });
   }
 
   isCurrent(part: MarkerPart): boolean {
@@ -65,8 +81,19 @@ export class Marker {
     // The same as above, but written out: objects of one shape are made and stringified several times faster.
     const [id, category, magnitude] = [this.#id, this.#category ?? 'unknown', this.#magnitude];
     const role = isPin ? 'pin' : 'standalone';
-    const properties = {id, category, magnitude, located: 'coordinates', role, icon: ICON_PREFIX + category, marker, label};
-    return [{type: 'Feature', id, geometry: this.#position.geometry, properties: Object.assign(properties, ruleProperties)}];
+    const properties = {
+      id,
+      category,
+      magnitude,
+      located: 'coordinates',
+      role,
+      icon: ICON_PREFIX + category,
+      marker,
+      label,
+    };
+    return [
+      {type: 'Feature', id, geometry: this.#position.geometry, properties: Object.assign(properties, ruleProperties)},
+    ];
   }
 }
 

@@ -128,7 +128,9 @@ export function layRules(
   }
 
   const at = labelsStart(under);
-  const sheets = sheetsOf([...over, ...onTop]).filter(({prefix}) => !basemap.plan.sprites.some(sheet => sheet.prefix === prefix));
+  const sheets = sheetsOf([...over, ...onTop]).filter(
+    ({prefix}) => !basemap.plan.sprites.some(sheet => sheet.prefix === prefix),
+  );
   over = [...under.slice(0, at), ...over, ...under.slice(at), ...onTop];
   for (const {rule, owner, layers} of placed) {
     const moved = movedBefore(over, layers, rule.before ?? '');

@@ -56,7 +56,12 @@ export function visibleIn(view: View): (geometry: IncidentGeometry | null) => bo
 }
 
 /** Its start, or if that is out of view, the first of its points that is not. */
-export function placeInView(geometry: IncidentGeometry | null, isVisible: ReturnType<typeof visibleIn>): LatLng | undefined {
-  const coordinates = linesOf(geometry).flat().find(each => isVisible({type: 'Point', coordinates: each}));
+export function placeInView(
+  geometry: IncidentGeometry | null,
+  isVisible: ReturnType<typeof visibleIn>,
+): LatLng | undefined {
+  const coordinates = linesOf(geometry)
+    .flat()
+    .find(each => isVisible({type: 'Point', coordinates: each}));
   return startOf(coordinates ? {type: 'Point', coordinates} : geometry);
 }

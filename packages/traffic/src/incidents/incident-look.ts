@@ -89,7 +89,12 @@ export function incidentLook({tubes, badges}: Palette): Rule {
     sublayers: [
       area,
       tube,
-      icons('ends', ['end'], {size: 16, angle: 'feature.heading', turns_with_map: true}, {minZoom: FIRST_ZOOM_WITH_ENDS}),
+      icons(
+        'ends',
+        ['end'],
+        {size: 16, angle: 'feature.heading', turns_with_map: true},
+        {minZoom: FIRST_ZOOM_WITH_ENDS},
+      ),
       icons('second categories', ['second'], {size: 18, offset: [15, -12]}),
       icons('icons', ['start', 'standalone'], {size: BADGE_PIXELS}),
       icons('clusters', ['cluster'], {size: BADGE_PIXELS + 6, text: {...count, collide: false}}),
