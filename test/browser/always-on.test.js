@@ -4,6 +4,7 @@ import {collect, next, until} from './support/map.js';
 import {expectColor, isNear, pixelsOf} from './support/pixels.js';
 import {partOf, simulate, sleep, textOf} from './support/simulator.js';
 import {FLOW_TILE, jamFeature} from './support/tomtom-examples.js';
+import {uploads} from './support/uploads.js';
 
 /** The view lies within one tile, so each refresh is one request. */
 const CAMERA = {...FLOW_TILE.camera(2048, 2048), width: 128, height: 128};
@@ -27,10 +28,12 @@ async function show(children = flowEvery(0.1), flow = flowAt(1)) {
 }
 
 describe('a refresh', () => {
-  it('sends the ETag with no preflight, and an unchanged tile is no news', async () => {
+  it('sends the ETag with no preflight, and an unchanged tile is not built again', async () => {
     const {simulator, map, untilCount} = await show();
     const updates = collect(map, 'traffic-update');
+    const before = await uploads();
     await untilCount(4);
+    expect(await uploads()).to.equal(before);
     const [, ...later] = await simulator.requests();
     for (const {method, headers} of later)
       expect([method, headers['if-none-match']?.slice(0, 2)]).to.deep.equal(['GET', 'W/']);
@@ -38,6 +41,7 @@ describe('a refresh', () => {
     await simulator.set({flow: flowAt(0.2)});
     await until(() => updates.length > 0);
     expectColor(await middleOf(map), RED);
+    expect(await uploads()).to.be.above(before);
   });
 
   it('keeps the tile when a bare 304 comes', async () => {

@@ -1,6 +1,6 @@
 import {expect} from 'chai';
 import {click, screenshot} from './support/driver.js';
-import {plainStyle} from './support/features.js';
+import {geojsonSource, plainStyle, point, style} from './support/features.js';
 import {collect, fixture, mountMap, next, until} from './support/map.js';
 import {expectColor, pixelsOf} from './support/pixels.js';
 
@@ -63,6 +63,15 @@ describe('the look of a marker', () => {
     colors.forEach((color, index) => expectColor(colorAt(pixels, map, {lat: 0, lng: 2 * index - 4}), color));
     expect(pixels.count('#FF0000')).to.be.above(450);
     expect(pixels.count('#FF5A4D')).to.be.above(100);
+  });
+
+  it("lies over the basemap's labels", async () => {
+    const town = {id: 'town', type: 'symbol', source: 'town', layout: {'text-field': '█', 'text-size': 60}};
+    const basemap = style([town], {town: geojsonSource(point([0, 0]))});
+    const map = await mountMap({zoom: 4, style: basemap, children: marker(0, '')});
+    const pixels = await pixelsOf(map);
+    expectColor(pixels.at(128, 128), PIN);
+    expectColor(pixels.at(128, 112), '#000000');
   });
 
   it('has its label beside it, as text', async () => {

@@ -3,32 +3,7 @@ import {boxAt, lineAt} from './support/ground.js';
 import {idlePixels} from './support/ink.js';
 import {expectColor} from './support/pixels.js';
 import {drawn, sourceOf} from './support/scenes.js';
-
-const CHANNEL = `uploads ${crypto.randomUUID()}`;
-const moduleOf = code => URL.createObjectURL(new Blob([code], {type: 'text/javascript'}));
-
-// The render worker of this page counts the meshes that it hands to the GPU, and answers with the count when asked.
-const SPY = moduleOf(`
-  let count = 0;
-  const {bufferData} = WebGL2RenderingContext.prototype;
-  WebGL2RenderingContext.prototype.bufferData = function (...args) {
-    count++;
-    return bufferData.apply(this, args);
-  };
-  const channel = new BroadcastChannel('${CHANNEL}');
-  channel.onmessage = () => channel.postMessage(count);
-`);
-window.Worker = class extends Worker {
-  constructor(url, options) {
-    super(String(url).includes('render-worker') ? moduleOf(`import '${SPY}'; import '${url}';`) : url, options);
-  }
-};
-
-function uploads() {
-  const channel = new BroadcastChannel(CHANNEL);
-  channel.postMessage('count');
-  return new Promise(answered => (channel.onmessage = ({data}) => answered(data))).finally(() => channel.close());
-}
+import {uploads} from './support/uploads.js';
 
 it('a slider on alpha, a colour, an attribute, a width or a dash rebuilds no geometry', async () => {
   const {map} = await drawn({

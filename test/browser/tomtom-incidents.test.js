@@ -97,6 +97,22 @@ describe('incident tiles', () => {
     expect(await map.queryRenderedFeatures()).to.have.length(2);
   });
 
+  it('turn the arrow at an end with the map', async () => {
+    const end = point(INCIDENT_TILE.at(1000, 900), {poi_type: 'end_poi', heading: 90});
+    const {map} = await show({incidents: {layers: {'Traffic incident POI': [end]}}}, 'size="96"', {
+      'api-version': 'v4',
+    });
+    // The tip is black, and the notch opposite it is not.
+    const isInkAt = async (...points) => {
+      await map.whenIdle();
+      const pixels = await pixelsOf(map);
+      return points.map(([x, y]) => pixels.at(x, y)[0] < 100);
+    };
+    expect(await isInkAt([220, 200], [180, 200], [200, 180])).to.deep.equal([true, false, false]);
+    map.bearing = 90;
+    expect(await isInkAt([200, 180], [200, 220], [220, 200])).to.deep.equal([true, false, false]);
+  });
+
   const place = INCIDENT_TILE.at(1000, 900);
   const members = tags => [1, 9].map(icon => point(place, {id: `TTI-${icon}`, icon_category_0: icon, ...tags}));
   for (const [whose, points, options] of [

@@ -8,7 +8,10 @@ let lastKey = 0;
 
 /** Features as text, which crosses to the workers many times faster than objects do, and is not hashed on the way. */
 export class PackedFeatures {
-  data: PackedGeoJson<Blob | ArrayBuffer> | {type: 'FeatureCollection'; features: []} = {type: 'FeatureCollection', features: []};
+  data: PackedGeoJson<Blob | ArrayBuffer> | {type: 'FeatureCollection'; features: []} = {
+    type: 'FeatureCollection',
+    features: [],
+  };
   #text = '';
 
   /** `data` stays the same object if nothing has changed. */

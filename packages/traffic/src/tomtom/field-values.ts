@@ -1,24 +1,8 @@
 /** Reads one value of a tile or of Incident Details, in any version's spelling. What is absent or malformed is undefined. */
-import {type Category, isCategory, isMagnitude, type Magnitude, MAGNITUDES} from '../incidents/incident.ts';
+import {CATEGORIES, type Category, isCategory, isMagnitude, type Magnitude, MAGNITUDES} from '../incidents/incident.ts';
 
-/** By TomTom's icon numbers. 13 is a cluster of several categories. */
-const ICONS: Category[] = [
-  'unknown',
-  'accident',
-  'fog',
-  'dangerousConditions',
-  'rain',
-  'ice',
-  'jam',
-  'laneClosed',
-  'roadClosed',
-  'roadWorks',
-  'wind',
-  'flooding',
-  'detour',
-  'unknown',
-  'brokenDownVehicle',
-];
+/** TomTom's icon numbers follow the order of the categories, but for 13: a cluster of several. */
+const ICONS: Category[] = CATEGORIES.toSpliced(13, 0, 'unknown');
 
 export function textIn(value: unknown): string | undefined {
   return typeof value === 'string' || typeof value === 'number' ? String(value).trim() || undefined : undefined;
