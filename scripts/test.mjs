@@ -36,6 +36,7 @@ const STAGES = {
   ),
   browser: npmRun('test:browser'),
   package: nodeTest('--test-concurrency=1', ...testsIn('test/package')),
+  docs: nodeTest('--import=tsx', ...testsIn('test/docs')),
   // This one needs the packages of examples/.
   bundlers: nodeTest('--test-concurrency=1', ...testsIn('test/bundlers')),
 };
