@@ -1,7 +1,7 @@
 import {expect} from 'chai';
 import {devtools, drag, screenshot} from './support/driver.js';
 import {box, geojsonSource, plainStyle, point, style} from './support/features.js';
-import {createMap, fixture, frames, next, until} from './support/map.js';
+import {collect, createMap, fixture, frames, next, until} from './support/map.js';
 import {openWatchedPage} from './support/watched-page.js';
 import {expectColor, pixelsOf} from './support/pixels.js';
 import {serve} from './support/server.js';
@@ -44,6 +44,28 @@ describe('a map out of view', () => {
     map.scrollIntoView();
     await next(map, 'map-load');
     expectColor((await pixelsOf(map)).at(9, 9), '#ff0000');
+  });
+
+  it('stops its animation, and goes on when it is back', async () => {
+    const {addMap} = await openWatchedPage();
+    const map = addMap('position:absolute;width:64px;height:64px', {
+      mapStyle: halfStyle('#f00'),
+      innerHTML: `<map-shader name="pulse" base="polygons" animated>
+          <script type="text/glsl" data-block="color">color.r = fract(u_time);</script>
+        </map-shader>
+        <map-layer source="east" draw="pulse" color="blue"></map-layer>`,
+    });
+    await map.whenIdle();
+    const renders = collect(map, 'map-render');
+    await until(() => renders.length > 3);
+    map.style.top = '3000px';
+    await until(async () => {
+      renders.length = 0;
+      await frames(20);
+      return renders.length === 0;
+    });
+    map.style.top = '0';
+    await until(() => renders.length > 3);
   });
 
   it('starts with loading="eager", from the beginning or later', async () => {

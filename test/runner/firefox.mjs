@@ -27,17 +27,22 @@ const moveTo = ({x, y}) => ({type: 'pointerMove', x, y});
 /** An event cannot be given a time here, so the time is let pass. */
 const untilTime = timestamp => sleep(timestamp ? timestamp * 1000 - Date.now() : 0);
 
-async function mouse(page, {type, x, y, button, modifiers, timestamp, deltaX, deltaY}, state) {
+async function mouse(page, {type, x, y, button, clickCount, modifiers, timestamp, deltaX, deltaY}, state) {
   // A slow step must not use up the rest that comes before the release.
   if (type === 'mouseReleased' && timestamp - state.timestamp > 0.1) await sleep((timestamp - state.timestamp) * 1000);
   state.timestamp = timestamp;
   const key = MODIFIER_KEYS[modifiers];
   const pointer = actions => [{type: 'pointer', id: 'mouse', actions}];
+  // Firefox sees a double click only within one list of actions, so the second release plays it whole.
+  if (type === 'mousePressed' && clickCount === 2) return;
   if (key) await page.keyboard.down(key);
   if (state.place !== `${x} ${y}`) await perform(page, pointer([moveTo({x, y})]));
   state.place = type === 'mouseMoved' && button === 'none' ? undefined : `${x} ${y}`;
   if (type === 'mouseWheel') {
     await perform(page, [{type: 'wheel', id: 'wheel', actions: [{type: 'scroll', x, y, deltaX, deltaY}]}]);
+  } else if (clickCount === 2) {
+    const click = ['pointerDown', 'pointerUp'].map(action => ({type: action, button: BUTTONS[button]}));
+    await perform(page, pointer([moveTo({x: x + 1, y}), moveTo({x, y}), ...click, ...click]));
   } else if (type !== 'mouseMoved') {
     await perform(
       page,

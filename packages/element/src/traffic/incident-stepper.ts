@@ -7,7 +7,7 @@ import type {Stop} from './traffic-layer.ts';
 import type {Language} from './words.ts';
 
 /** Half of the ring, which stays inside the map when a line starts outside. */
-const RING_PIXELS = 20;
+const RING_PIXELS = 15;
 const STEPS: Partial<Record<string, number>> = {ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1};
 
 export interface StepperOptions {

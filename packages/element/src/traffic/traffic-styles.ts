@@ -23,15 +23,15 @@ export const trafficStyles = css`
     position: absolute;
     top: 0;
     left: 0;
-    width: 40px;
-    height: 40px;
+    width: 30px;
+    height: 30px;
     border-radius: 50%;
     outline: none;
     pointer-events: none;
   }
   button[part='incident-focus']:focus {
     outline: 3px solid var(--_accent);
-    box-shadow: 0 0 0 5px Canvas;
+    box-shadow: 0 0 0 4px Canvas;
   }
   [part^='popup']:focus-visible {
     outline: 2px solid var(--_accent);
@@ -73,7 +73,7 @@ export const trafficStyles = css`
   [part='popup-content'] {
     min-width: 0;
     padding-block: 9px;
-    padding-inline: 12px 0;
+    padding-inline: 12px 4px;
     overflow: auto;
     overflow-wrap: anywhere;
   }

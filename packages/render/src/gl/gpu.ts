@@ -17,8 +17,12 @@ export class Gpu {
   #current?: Program;
   #lastFrame: WebGLSync | null = null;
 
-  constructor(readonly canvas: OffscreenCanvas) {
-    const gl = this.canvas.getContext('webgl2', {antialias: false, depth: false, stencil: false});
+  /** `restored` is the canvas's context, if it has one: Firefox throws when a page's canvas is asked for it again. */
+  constructor(
+    readonly canvas: OffscreenCanvas,
+    restored?: WebGL2RenderingContext,
+  ) {
+    const gl = restored ?? canvas.getContext('webgl2', {antialias: false, depth: false, stencil: false});
     if (!gl) throw new MapError('no-webgl2', 'The map needs WebGL2, which this browser lacks or has switched off.');
     this.gl = gl;
     this.largestTexture = gl.getParameter(gl.MAX_TEXTURE_SIZE);

@@ -40,7 +40,7 @@ export class Surface {
   #restoreTimer?: ReturnType<typeof setTimeout>;
   #gpu?: Gpu;
   #copy: ImageBitmapRenderingContext | null = null;
-  #isOwn = false;
+  #own?: WebGL2RenderingContext;
 
   constructor(
     readonly canvas: OffscreenCanvas,
@@ -63,7 +63,7 @@ export class Surface {
 
   open(): Gpu {
     const {canvas, contexts} = this;
-    if (this.#isOwn) return (this.#gpu = new Gpu(canvas));
+    if (this.#own) return (this.#gpu = new Gpu(canvas, this.#own));
     if (this.#copy || this.pixels < FEWEST_OWN_PIXELS || contexts.ownCount >= MOST_OWN_CONTEXTS) {
       this.#gpu = contexts.shared;
       this.#copy ??= canvas.getContext('bitmaprenderer');
@@ -71,10 +71,10 @@ export class Surface {
       return this.#gpu;
     }
     this.#gpu = new Gpu(canvas);
-    this.#isOwn = true;
+    this.#own = this.#gpu.gl;
     contexts.ownCount++;
     canvas.addEventListener('webglcontextlost', event => {
-      if (!this.#isOwn) return;
+      if (!this.#own) return;
       event.preventDefault();
       this.#restoreTimer = setTimeout(() => this.onCanvasLost(), LONGEST_RESTORE_MS);
     });
@@ -106,9 +106,10 @@ export class Surface {
     clearTimeout(this.#restoreTimer);
     this.contexts.sharers.delete(this);
     this.#copy?.transferFromImageBitmap(null);
-    if (!this.#isOwn) return;
-    this.#isOwn = false;
+    const own = this.#own;
+    if (!own) return;
+    this.#own = undefined;
     this.contexts.ownCount--;
-    this.#gpu?.gl.getExtension('WEBGL_lose_context')?.loseContext();
+    own.getExtension('WEBGL_lose_context')?.loseContext();
   }
 }
