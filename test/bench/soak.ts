@@ -3,6 +3,7 @@ import {readFile} from 'node:fs/promises';
 import {parseArgs} from 'node:util';
 import {type Browser, chromium, type Page, type Worker} from 'playwright-core';
 import {MONTEVIDEO} from '../../demo/cities.ts';
+import {boxAround, boxesOverlap, growBox, toPoint} from '../../demo/geometry/plane.ts';
 import {simulatorRoute} from '../../demo/server/data-routes.ts';
 import {folderRoute} from '../../demo/server/folder-route.ts';
 import {ensureFreshBuild} from '../../demo/server/fresh-build.ts';
@@ -17,6 +18,8 @@ import {findChromium} from '../../scripts/find-chromium.mjs';
 import {heapBytes} from './heaps.ts';
 import type {GlCounts} from './page/gl-spy.ts';
 
+/** On the border of two tiles. */
+const CENTER = {lat: -34.903, lng: -56.184};
 const SETTLED_AFTER = 50;
 const MOST_DRIFT = 0.1;
 /** Incidents come and go, which changes the drawn pixels a little. A missing tile changes them a lot. */
@@ -29,7 +32,7 @@ const FAULTS = ['503', 'drop', '429', 'corrupt', '500'];
 const PAGE = `<!doctype html>
 <meta charset="utf-8"><link rel="icon" href="data:,">
 <script type="module" src="/dist/traffic-map.js"></script>
-<traffic-map style="width: 400px; height: 300px" center="-34.9, -56.184" zoom="14" api-key="${SIMULATOR_KEY}" api-base="/" legend-control>
+<traffic-map style="width: 300px; height: 200px" center="${CENTER.lat}, ${CENTER.lng}" zoom="14" api-key="${SIMULATOR_KEY}" api-base="/" legend-control>
   <traffic-flow refresh="0.05"></traffic-flow>
   <traffic-incidents refresh="0.05"></traffic-incidents>
   <traffic-incidents refresh="0.05" mode="details"></traffic-incidents>
@@ -41,18 +44,26 @@ const PAGE = `<!doctype html>
   var wake = () => {};
   map.firstElementChild.addEventListener('traffic-update', () => wake(counts.updates++));
   map.addEventListener('map-error', () => wake(counts.errors++));
-  async function untilMore(name, than) {
-    while (counts[name] <= than) await new Promise(resolve => (wake = resolve));
+  var marked = 0;
+  var mark = name => (marked = counts[name]);
+  async function untilMore(name) {
+    while (counts[name] <= marked) await new Promise(resolve => (wake = resolve));
   }
 </script>`;
 
-const {values} = parseArgs({options: {refreshes: {type: 'string', default: '1000'}}});
+const {values} = parseArgs({options: {refreshes: {type: 'string', default: '1000'}, 'no-jit': {type: 'boolean'}}});
 const refreshes = Number(values.refreshes);
 const faults = new Faults();
 let clockMs = 0;
 
 async function routes(): Promise<Route[]> {
-  const simulator = simulatorRoute(await loadCities([MONTEVIDEO]), () => clockMs, faults);
+  // The server shares the machine with the browser, so it simulates only the roads around the view.
+  const [city] = await loadCities([MONTEVIDEO]);
+  const around = growBox(boxAround([toPoint(CENTER)]), 0.4 / 2 ** 14);
+  const roads = city.roads.filter(
+    ({box, category}) => category !== 'street' && category !== 'service' && boxesOverlap(box, around),
+  );
+  const simulator = simulatorRoute([{...city, roads}], () => clockMs, faults);
   const worker = `import '/gl-spy.js';\n${await readFile(inProject('dist/render-worker.js'), 'utf8')}`;
   return [
     ({url}) => (url.pathname === '/' ? contentReply('text/html', PAGE) : undefined),
@@ -69,9 +80,10 @@ async function routes(): Promise<Route[]> {
 
 /** Does something, and waits until the page has had another event of this kind. */
 async function causing(page: Page, name: 'updates' | 'errors', act: () => void) {
-  const before = await page.evaluate(`counts.${name}`);
+  // The same two scripts each time, since the debugger keeps every script that it has been given.
+  await page.evaluate(`mark('${name}')`);
   act();
-  await page.evaluate(`untilMore('${name}', ${before})`);
+  await page.evaluate(`untilMore('${name}')`);
 }
 
 /** Both are taken with the same traffic on screen, since more incidents rightly take more memory. */
@@ -105,7 +117,10 @@ async function refresh(page: Page, from: number, to: number) {
 
 await ensureFreshBuild();
 const server = await serve(await routes());
-const browser = await chromium.launch(await findChromium());
+// Compiled code lies on the heap too, and grows until all that is hot has been compiled. `--no-jit` leaves only data.
+const launch = await findChromium();
+const jit = values['no-jit'] ? ['--js-flags=--no-sparkplug --no-maglev --no-turbofan'] : [];
+const browser = await chromium.launch({...launch, args: [...(launch.args ?? []), ...jit]});
 try {
   const page = await browser.newPage({reducedMotion: 'reduce'});
   await page.goto(server.origin);

@@ -11,6 +11,7 @@ import {VectorTile} from './vector-tile.ts';
 
 /** Tiles that fall due within this time, and within a quarter of their interval, are refreshed together. */
 const LONGEST_GATHERING_MS = 2_000;
+const LONGEST_FRAME_MS = 5_000;
 const LONGEST_TIMER_MS = 60_000;
 /** These are about the key or the service, so other tiles would fare no better. */
 const STOPS_ALL_TILES = [401, 403, 405, 429, 596];
@@ -27,6 +28,8 @@ export class LiveSource extends VectorSource {
   /** What came before this is outdated, since the page has named another model. */
   outdatedMs = 0;
   #roundMs = Date.now();
+  /** A round waits for the last one's frame. Otherwise, at a short interval, no frame would ever be a complete one. */
+  #isRoundDrawn = true;
   #timer?: ReturnType<typeof setTimeout>;
   readonly #failures = new Set<string>();
   #told = {text: '', keys: new Set<string>()};
@@ -53,7 +56,8 @@ export class LiveSource extends VectorSource {
     const dues = this.#wanted.map(tile => tile.dueMs(nowMs));
     const first = Math.min(...dues);
     const last = first + Math.min(LONGEST_GATHERING_MS, Math.max(0, first - this.#roundMs) / 4);
-    const waitMs = Math.max(first, ...dues.filter(due => due <= last)) - nowMs;
+    const drawnMs = this.#isRoundDrawn ? 0 : this.#roundMs + LONGEST_FRAME_MS;
+    const waitMs = Math.max(first, drawnMs, ...dues.filter(due => due <= last)) - nowMs;
     if (waitMs > 0) {
       // Timers stand still while a machine sleeps, so a long wait is looked at again now and then.
       this.#timer = setTimeout(() => this.update(this.demand), Math.min(LONGEST_TIMER_MS, waitMs));
@@ -61,6 +65,7 @@ export class LiveSource extends VectorSource {
     }
     this.round++;
     this.#roundMs = nowMs;
+    this.#isRoundDrawn = false;
     // During an outage, old tiles of other places are better than none.
     this.store.outdate({aborts: false, keepsSpare: this.#wanted.some(tile => tile.isFailing)});
     this.#failures.clear();
@@ -79,6 +84,11 @@ export class LiveSource extends VectorSource {
   /** What is on screen, if it is complete and differs from what the page was last told. */
   takeState(): LiveState | undefined {
     if (!this.store.isCurrent || (this.demand && !this.opened)) return undefined;
+    if (!this.#isRoundDrawn) {
+      this.#isRoundDrawn = true;
+      clearTimeout(this.#timer);
+      this.#timer = setTimeout(() => this.update(this.demand));
+    }
     const tiles = new Map(
       this.shown().flatMap(({tile}) => (tile instanceof LiveTile && tile.copy ? [[tile.copy.key, tile.copy]] : [])),
     );
