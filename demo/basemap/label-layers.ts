@@ -45,7 +45,12 @@ function textPaint(color: Palette, textColor: string | Expression, haloWidth = 1
 
 /** Names and arrows that lie along streets and streams. Of two labels that collide, the later layer's stays. */
 export function lineLabelLayers(color: Palette): LayerSpecification[] {
-  const alongLine = {'symbol-placement': 'line', 'text-field': NAME, 'text-max-angle': 28} as const;
+  const alongLine = {
+    'symbol-placement': 'line',
+    'text-field': NAME,
+    'text-max-angle': 28,
+    'text-pitch-alignment': 'viewport',
+  } as const;
   const roadName = {type: 'symbol', ...from('transportation_name')} as const;
   return [
     {

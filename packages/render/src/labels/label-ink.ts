@@ -52,7 +52,7 @@ export class LabelInk implements Ink {
     this.#opacity = clamp(this.value(candidate, names.opacity, false)[0], 0, 1) * fade;
     this.#haloPixels = isHalo ? this.value(candidate, names.haloWidth, false)[0] : 0;
     const blur = isHalo ? this.value(candidate, names.haloBlur, false)[0] : 0;
-    const foreshortening = pen.isOnGround ? pen.depth / this.frame.view.cosPitch : 1;
+    const foreshortening = pen.isOnGround ? pen.depth / Math.sqrt(this.frame.view.cosPitch) : 1;
     this.#softPixels = (SOFT_PIXELS / this.frame.pixelRatio + blur * BLUR_PIXELS) * foreshortening;
     return this.#opacity > 0 && (!isHalo || this.#haloPixels > 0);
   }
