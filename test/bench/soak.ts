@@ -51,7 +51,7 @@ const PAGE = `<!doctype html>
   }
 </script>`;
 
-const {values} = parseArgs({options: {refreshes: {type: 'string', default: '1000'}, jit: {type: 'boolean'}}});
+const {values} = parseArgs({options: {refreshes: {type: 'string', default: '1000'}, 'no-jit': {type: 'boolean'}}});
 const refreshes = Number(values.refreshes);
 const faults = new Faults();
 let clockMs = 0;
@@ -117,9 +117,9 @@ async function refresh(page: Page, from: number, to: number) {
 
 await ensureFreshBuild();
 const server = await serve(await routes());
-// Compiled code lies on the heap too, and grows until all that is hot has been compiled. So it is off, unless `--jit`.
+// Compiled code lies on the heap too, and grows until all that is hot has been compiled. `--no-jit` tells that from a leak.
 const launch = await findChromium();
-const jit = values.jit ? [] : ['--js-flags=--no-sparkplug --no-maglev --no-turbofan'];
+const jit = values['no-jit'] ? ['--js-flags=--no-sparkplug --no-maglev --no-turbofan'] : [];
 const browser = await chromium.launch({...launch, args: [...(launch.args ?? []), ...jit]});
 try {
   const page = await browser.newPage({reducedMotion: 'reduce'});
