@@ -35,7 +35,7 @@ export async function download(request: ResourceRequest, options: DownloadOption
 
 /** For a 304 that comes when there is no copy to keep. */
 export function unaskedNotModified(url: string): MapError {
-  return locate(new MapError('http', 'HTTP 304, but there is no earlier copy', {status: 304}), url, 'http');
+  return cannotRead(new MapError('http', 'HTTP 304, but there is no earlier copy', {status: 304}), url, 'http');
 }
 
 /** As `download`, for a caller that polls: it gets the headers, and "not modified" is an answer. */
@@ -57,7 +57,7 @@ export async function downloadResponse(request: ResourceRequest, options: Downlo
   } catch (error) {
     options.signal?.throwIfAborted();
     abort();
-    throw locate(error, request.url, 'network');
+    throw cannotRead(error, request.url, 'network');
   } finally {
     clearTimeout(timer);
     options.signal?.removeEventListener('abort', abort);
@@ -69,7 +69,7 @@ export async function downloadJson(request: ResourceRequest, options: DownloadOp
   try {
     return parseJson(decodeText(bytes));
   } catch (error) {
-    throw locate(error, request.url, 'bad-json');
+    throw cannotRead(error, request.url, 'bad-json');
   }
 }
 
@@ -84,7 +84,7 @@ export async function downloadIfPresent(request: ResourceRequest, options: Downl
 }
 
 /** The error again, as one about this URL. `code` is for errors that bring none. */
-export function locate(error: unknown, url: string, code: string): MapError {
+export function cannotRead(error: unknown, url: string, code: string): MapError {
   const known = error instanceof MapError ? error : undefined;
   const place = url.startsWith('data:') ? 'a data URL' : url;
   return new MapError(known?.code ?? code, `cannot read ${place} (${messageOf(error)})`, {

@@ -3,7 +3,7 @@ import {GEOJSON_LIMIT} from '@traffic-map/io/limits';
 import {type Problem, toProblem} from '@traffic-map/io/map-error';
 import type {RequestResolver} from '@traffic-map/io/request';
 import type {Overlay, Rule} from '@traffic-map/style/overlay';
-import type {MarkupReader} from '@traffic-map/style/scene/markup/markup-reader';
+import type {MarkupReader} from '@traffic-map/style/markup/markup-reader';
 
 export interface IntakeHost {
   resolve: RequestResolver;
@@ -71,7 +71,7 @@ export class OverlayIntake {
   }
 
   async #loadReader(): Promise<MarkupReader> {
-    const {MarkupReader} = await import('@traffic-map/style/scene/markup/markup-reader');
+    const {MarkupReader} = await import('@traffic-map/style/markup/markup-reader');
     const {resolve, report, warn} = this.#host;
     return new MarkupReader({
       report,

@@ -1,6 +1,6 @@
 import type {Camera} from '@traffic-map/geo/view';
 import {mayPass} from '@traffic-map/io/backoff';
-import {download, locate} from '@traffic-map/io/download';
+import {download, cannotRead} from '@traffic-map/io/download';
 import {STYLE_LIMIT} from '@traffic-map/io/limits';
 import {type Problem, toProblem} from '@traffic-map/io/map-error';
 import type {RequestResolver} from '@traffic-map/io/request';
@@ -104,7 +104,7 @@ export class StyleLoader {
     try {
       json = jsonOf(bytes, url);
     } catch (error) {
-      throw locate(error, url, 'bad-json');
+      throw cannotRead(error, url, 'bad-json');
     }
     if (json === undefined || isSceneObject(json)) await this.#readScene({bytes}, url, signal);
     else this.#takeBasemap({plan: this.#compile(json, url)});

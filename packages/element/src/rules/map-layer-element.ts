@@ -1,5 +1,5 @@
 import type {Rule} from '@traffic-map/style/overlay';
-import {LAYER_ATTRIBUTES} from '@traffic-map/style/scene/markup/attribute-names';
+import {LAYER_ATTRIBUTES} from '@traffic-map/style/markup/attribute-names';
 import {type ChildContext, CONTRIBUTE, type Contribution, SUBLAYER} from '../children/child-protocol.ts';
 import {expose} from './markup-element.ts';
 import {RuleElement} from './rule-element.ts';

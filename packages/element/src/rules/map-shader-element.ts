@@ -1,6 +1,6 @@
 import {isObject} from '@traffic-map/io/json';
 import type {ShaderMarkup} from '@traffic-map/style/overlay';
-import {DRAW_ATTRIBUTES, SHADER_ATTRIBUTES} from '@traffic-map/style/scene/markup/attribute-names';
+import {DRAW_ATTRIBUTES, SHADER_ATTRIBUTES} from '@traffic-map/style/markup/attribute-names';
 import {type ChildContext, CONTRIBUTE, type Contribution} from '../children/child-protocol.ts';
 import {checkClosed} from './check-closed.ts';
 import {expose, exposeCustom, MarkupElement} from './markup-element.ts';

@@ -1,5 +1,5 @@
 import type {Overlay, SourceMarkup} from '@traffic-map/style/overlay';
-import {SOURCE_ATTRIBUTES} from '@traffic-map/style/scene/markup/attribute-names';
+import {SOURCE_ATTRIBUTES} from '@traffic-map/style/markup/attribute-names';
 import {type ChildContext, CONTRIBUTE, type Contribution} from '../children/child-protocol.ts';
 import {checkClosed} from './check-closed.ts';
 import {InlineData} from './inline-data.ts';

@@ -1,4 +1,4 @@
-import {camelCase, CUSTOM_PREFIX} from '@traffic-map/style/scene/markup/attribute-names';
+import {camelCase, CUSTOM_PREFIX} from '@traffic-map/style/markup/attribute-names';
 import {MapChildElement} from '../children/map-child-element.ts';
 import {attributeText} from './plain-text.ts';
 

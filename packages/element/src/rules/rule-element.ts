@@ -1,6 +1,6 @@
 import {DEEPEST_NESTING} from '@traffic-map/io/limits';
 import type {Rule} from '@traffic-map/style/overlay';
-import {DRAW_ATTRIBUTES, RULE_ATTRIBUTES} from '@traffic-map/style/scene/markup/attribute-names';
+import {DRAW_ATTRIBUTES, RULE_ATTRIBUTES} from '@traffic-map/style/markup/attribute-names';
 import {type ChildContext, childrenOf, isSublayer, SUBLAYER} from '../children/child-protocol.ts';
 import {expose, MarkupElement} from './markup-element.ts';
 

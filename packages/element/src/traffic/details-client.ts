@@ -1,5 +1,5 @@
 import {decodeText} from '@traffic-map/io/decode-text';
-import {downloadResponse, locate, unaskedNotModified} from '@traffic-map/io/download';
+import {downloadResponse, cannotRead, unaskedNotModified} from '@traffic-map/io/download';
 import {freshForMs} from '@traffic-map/io/freshness';
 import type {SizeLimit} from '@traffic-map/io/limits';
 import {MapError} from '@traffic-map/io/map-error';
@@ -111,7 +111,9 @@ async function fetchAnswer(request: ResourceRequest, signal: AbortSignal, earlie
   const details =
     status === 304
       ? earlier
-      : await readDetails(decodeText(bytes)).catch(error => Promise.reject(locate(error, request.url, 'bad-details')));
+      : await readDetails(decodeText(bytes)).catch(error =>
+          Promise.reject(cannotRead(error, request.url, 'bad-details')),
+        );
   if (!details) throw unaskedNotModified(request.url);
   return {...details, freshForMs: freshForMs(headers)};
 }

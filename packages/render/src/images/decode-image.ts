@@ -1,4 +1,4 @@
-import {download, locate} from '@traffic-map/io/download';
+import {download, cannotRead} from '@traffic-map/io/download';
 import {ASSET_LIMIT} from '@traffic-map/io/limits';
 import {MapError} from '@traffic-map/io/map-error';
 import type {Bytes} from '@traffic-map/io/read-bytes';
@@ -17,7 +17,7 @@ export async function decodeImage(bytes: Bytes, use: 'picture' | 'data'): Promis
 
 export async function downloadImage(url: string, kind: RequestKind, resolve: RequestResolver, signal: AbortSignal) {
   const bytes = await download(await resolve(url, kind), {limit: ASSET_LIMIT, signal});
-  return decodeImage(bytes, 'picture').catch(error => Promise.reject(locate(error, url, 'bad-image')));
+  return decodeImage(bytes, 'picture').catch(error => Promise.reject(cannotRead(error, url, 'bad-image')));
 }
 
 /** Takes over a bitmap, and gives a way to read any rectangle of it; by default the whole. */

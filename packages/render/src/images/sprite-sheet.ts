@@ -1,4 +1,4 @@
-import {downloadJson, locate} from '@traffic-map/io/download';
+import {downloadJson, cannotRead} from '@traffic-map/io/download';
 import {isList, isNumberList} from '@traffic-map/io/json';
 import {METADATA_LIMIT} from '@traffic-map/io/limits';
 import {type Report, toProblem} from '@traffic-map/io/map-error';
@@ -53,7 +53,7 @@ async function load({url, prefix}: SpriteSheet, density: string, {resolve, signa
       }
     }
   } catch (error) {
-    throw locate(error, indexUrl, 'bad-sprite');
+    throw cannotRead(error, indexUrl, 'bad-sprite');
   }
   return images;
 }

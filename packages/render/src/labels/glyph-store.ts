@@ -1,4 +1,4 @@
-import {download, locate} from '@traffic-map/io/download';
+import {download, cannotRead} from '@traffic-map/io/download';
 import {ASSET_LIMIT} from '@traffic-map/io/limits';
 import {type Report, toProblem} from '@traffic-map/io/map-error';
 import type {Bytes} from '@traffic-map/io/read-bytes';
@@ -122,7 +122,7 @@ export class GlyphStore {
     const {signal} = this.#abort;
     try {
       const bytes = await download(await this.#host.resolve(url, kind), {limit: ASSET_LIMIT, signal});
-      return await (async () => decode(bytes))().catch(error => Promise.reject(locate(error, url, 'bad-font')));
+      return await (async () => decode(bytes))().catch(error => Promise.reject(cannotRead(error, url, 'bad-font')));
     } catch (error) {
       const problem = toProblem(error, 'missing-glyphs', `${what} will come from the device's own fonts`);
       if (signal.aborted) return undefined;

@@ -1,5 +1,5 @@
 import type {TileId} from '@traffic-map/geo/tile-id';
-import {download, locate} from '@traffic-map/io/download';
+import {download, cannotRead} from '@traffic-map/io/download';
 import {isObject} from '@traffic-map/io/json';
 import {TILE_LIMIT} from '@traffic-map/io/limits';
 import {MapError} from '@traffic-map/io/map-error';
@@ -62,7 +62,7 @@ export class Archive {
       signal?.throwIfAborted();
       // The reader remembers a failed header or directory for good.
       this.#reader = this.#open();
-      throw error instanceof MapError && error.url ? error : locate(error, this.url, 'bad-archive');
+      throw error instanceof MapError && error.url ? error : cannotRead(error, this.url, 'bad-archive');
     }
   }
 }

@@ -1,5 +1,5 @@
 import type {Box, TileId} from '@traffic-map/geo/tile-id';
-import {downloadIfPresent, downloadJson, locate} from '@traffic-map/io/download';
+import {downloadIfPresent, downloadJson, cannotRead} from '@traffic-map/io/download';
 import {METADATA_LIMIT, TILE_LIMIT} from '@traffic-map/io/limits';
 import {MapError} from '@traffic-map/io/map-error';
 import type {Bytes} from '@traffic-map/io/read-bytes';
@@ -76,7 +76,7 @@ export class TileReader {
     try {
       return bytes && (await decode(bytes));
     } catch (error) {
-      throw locate(error, url, 'bad-tile');
+      throw cannotRead(error, url, 'bad-tile');
     }
   }
 
@@ -101,7 +101,7 @@ export class TileReader {
       if (!options.tiles) throw new MapError('bad-source', 'it is not a TileJSON: it has no "tiles"');
       return options;
     } catch (error) {
-      throw locate(error, url, 'bad-source');
+      throw cannotRead(error, url, 'bad-source');
     }
   }
 }

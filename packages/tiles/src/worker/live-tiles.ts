@@ -1,6 +1,6 @@
 /** Tiles of traffic, which are asked for again and again. Loaded when a map first has such a source. */
 import {EXTENT, type TileId} from '@traffic-map/geo/tile-id';
-import {downloadResponse, locate, unaskedNotModified} from '@traffic-map/io/download';
+import {downloadResponse, cannotRead, unaskedNotModified} from '@traffic-map/io/download';
 import {freshForMs} from '@traffic-map/io/freshness';
 import {TILE_LIMIT} from '@traffic-map/io/limits';
 import {MapError} from '@traffic-map/io/map-error';
@@ -78,7 +78,7 @@ export class LiveTiles {
       return {version, fetchedMs: shared.fetchedMs, ...told, summary};
     } catch (error) {
       end();
-      throw locate(error, url, 'bad-tile');
+      throw cannotRead(error, url, 'bad-tile');
     }
   }
 

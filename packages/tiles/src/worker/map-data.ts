@@ -1,5 +1,5 @@
 import {tileKey, type TileId} from '@traffic-map/geo/tile-id';
-import {downloadJson, locate} from '@traffic-map/io/download';
+import {downloadJson, cannotRead} from '@traffic-map/io/download';
 import {isObject, parseJson} from '@traffic-map/io/json';
 import {GEOJSON_LIMIT} from '@traffic-map/io/limits';
 import {type Problem, toProblem} from '@traffic-map/io/map-error';
@@ -54,7 +54,7 @@ export class MapData {
     try {
       entry.tiles = await tileJson(json, source);
     } catch (error) {
-      throw url ? locate(error, url, 'bad-geojson') : error;
+      throw url ? cannotRead(error, url, 'bad-geojson') : error;
     }
     return entry.tiles.fault && toProblem(entry.tiles.fault, 'bad-geojson');
   }

@@ -1,4 +1,4 @@
-import {locate} from '@traffic-map/io/download';
+import {cannotRead} from '@traffic-map/io/download';
 import {isList, isObject, type JsonObject, quote} from '@traffic-map/io/json';
 import {MapError, type Report, toProblem} from '@traffic-map/io/map-error';
 import {resolveUrl} from '@traffic-map/io/url';
@@ -63,7 +63,7 @@ export class ImportResolver {
     try {
       return [await this.#files.open(url), url];
     } catch (error) {
-      throw error instanceof MapError && error.url ? error : locate(error, url, 'bad-import');
+      throw error instanceof MapError && error.url ? error : cannotRead(error, url, 'bad-import');
     }
   }
 }

@@ -1,4 +1,4 @@
-import {locate} from '@traffic-map/io/download';
+import {cannotRead} from '@traffic-map/io/download';
 import type {JsonObject} from '@traffic-map/io/json';
 import {type Problem, toProblem, withoutSecrets} from '@traffic-map/io/map-error';
 import {checkScene} from './check-keys.ts';
@@ -40,6 +40,6 @@ export async function loadScene(root: SceneRoot, baseUrl: string, read: ReadUrl)
     checkScene(scene, collectIn(warnings));
     return {scene, warnings, errors};
   } catch (error) {
-    throw 'object' in root ? error : locate(error, baseUrl, 'bad-scene');
+    throw 'object' in root ? error : cannotRead(error, baseUrl, 'bad-scene');
   }
 }

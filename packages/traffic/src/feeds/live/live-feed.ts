@@ -1,6 +1,6 @@
 import type {Bounds} from '@traffic-map/geo/bounds';
 import {decodeText} from '@traffic-map/io/decode-text';
-import {download, locate} from '@traffic-map/io/download';
+import {download, cannotRead} from '@traffic-map/io/download';
 import {METADATA_LIMIT} from '@traffic-map/io/limits';
 import {MapError, type Problem, toProblem} from '@traffic-map/io/map-error';
 import type {RequestResolver} from '@traffic-map/io/request';
@@ -133,7 +133,7 @@ export class LiveFeed {
     if (index) return {kind: 'relay', index};
     const {src, format} = this.settings;
     const reading = readFeed(bytes, {format, proto: this.#proto});
-    const {records, problems, time} = await reading.catch(error => Promise.reject(locate(error, src, 'bad-feed')));
+    const {records, problems, time} = await reading.catch(error => Promise.reject(cannotRead(error, src, 'bad-feed')));
     problems.forEach(this.#report);
     return {kind: 'file', records, time};
   }

@@ -2,7 +2,7 @@ import {type Bounds, edgesOf} from '@traffic-map/geo/bounds';
 import {clamp} from '@traffic-map/geo/mercator';
 import type {TileId} from '@traffic-map/geo/tile-id';
 import {decodeText} from '@traffic-map/io/decode-text';
-import {download, locate} from '@traffic-map/io/download';
+import {download, cannotRead} from '@traffic-map/io/download';
 import type {RequestResolver} from '@traffic-map/io/request';
 import {resolveUrl} from '@traffic-map/io/url';
 import {tileUrl} from '@traffic-map/tiles/data/tile-url';
@@ -43,7 +43,7 @@ export function relayTileUrls({tiles, maxzoom}: RelayIndex, src: string, bounds:
 export async function readRelayTiles(urls: string[], resolve: RequestResolver, signal: AbortSignal) {
   async function read(url: string): Promise<Snapshot> {
     const bytes = await download(await resolve(url, 'tile'), {limit: FEED_LIMIT, signal, revalidate: true});
-    return readFeed(bytes, {format: 'geojson'}).catch(error => Promise.reject(locate(error, url, 'bad-feed')));
+    return readFeed(bytes, {format: 'geojson'}).catch(error => Promise.reject(cannotRead(error, url, 'bad-feed')));
   }
   const tiles = await Promise.all(urls.map(read));
   const byId = new Map(tiles.flatMap(({records}) => records.map(record => [record.properties.id, record] as const)));

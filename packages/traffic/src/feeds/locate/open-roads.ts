@@ -1,5 +1,5 @@
 import {decodeText} from '@traffic-map/io/decode-text';
-import {download, locate} from '@traffic-map/io/download';
+import {download, cannotRead} from '@traffic-map/io/download';
 import {isObject, parseJson} from '@traffic-map/io/json';
 import {GEOJSON_LIMIT} from '@traffic-map/io/limits';
 import {MapError} from '@traffic-map/io/map-error';
@@ -29,7 +29,7 @@ export async function downloadRoads(url: string, resolve: RequestResolver, zoom?
     const json = parseJson(decodeText(bytes));
     if (!(isObject(json) && 'tiles' in json)) return roadsFromGeoJson(json);
   } catch (error) {
-    throw locate(error, url, 'bad-roads');
+    throw cannotRead(error, url, 'bad-roads');
   }
   return roadsOfSource({url, options: {}}, resolve, zoom);
 }

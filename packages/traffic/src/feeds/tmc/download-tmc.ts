@@ -1,4 +1,4 @@
-import {download, downloadIfPresent, locate} from '@traffic-map/io/download';
+import {download, downloadIfPresent, cannotRead} from '@traffic-map/io/download';
 import type {RequestResolver} from '@traffic-map/io/request';
 import {withSuffix} from '@traffic-map/io/url';
 import {readTmcFiles, readTmcZip, TMC_FILES, TMC_LIMIT} from './read-tmc.ts';
@@ -15,6 +15,6 @@ export async function downloadTmc(url: string, resolve: RequestResolver): Promis
   try {
     return content instanceof Uint8Array ? readTmcZip(content) : readTmcFiles(content);
   } catch (error) {
-    throw locate(error, url, 'bad-tmc');
+    throw cannotRead(error, url, 'bad-tmc');
   }
 }

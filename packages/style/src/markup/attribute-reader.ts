@@ -1,10 +1,10 @@
 import {isObject, type JsonObject, quote} from '@traffic-map/io/json';
 import {messageOf, type Problem, toProblem} from '@traffic-map/io/map-error';
-import {checkKeys} from '../files/check-keys.ts';
-import {DRAW_GROUP} from '../files/draw-keys.ts';
-import type {Shape} from '../files/key-shape.ts';
-import {merge} from '../files/merge.ts';
-import {nearestName} from '../files/nearest-name.ts';
+import {checkKeys} from '../scene/files/check-keys.ts';
+import {DRAW_GROUP} from '../scene/files/draw-keys.ts';
+import type {Shape} from '../scene/files/key-shape.ts';
+import {merge} from '../scene/files/merge.ts';
+import {nearestName} from '../scene/files/nearest-name.ts';
 import {CUSTOM_PREFIX, DRAW_ATTRIBUTES} from './attribute-names.ts';
 import {readValue, readYaml} from './attribute-value.ts';
 

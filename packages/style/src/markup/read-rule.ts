@@ -1,5 +1,5 @@
-import type {Rule} from '../../overlay.ts';
-import {merge} from '../files/merge.ts';
+import type {Rule} from '../overlay.ts';
+import {merge} from '../scene/files/merge.ts';
 import {LAYER_ATTRIBUTES, RULE_ATTRIBUTES} from './attribute-names.ts';
 import {AttributeReader, type Complain} from './attribute-reader.ts';
 import {readFilter, readNames, readNumber, readValue} from './attribute-value.ts';

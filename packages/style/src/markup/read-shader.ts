@@ -1,7 +1,7 @@
 import {isObject, type JsonObject} from '@traffic-map/io/json';
-import type {ShaderMarkup} from '../../overlay.ts';
-import {merge} from '../files/merge.ts';
-import {STYLE} from '../files/scene-keys.ts';
+import type {ShaderMarkup} from '../overlay.ts';
+import {merge} from '../scene/files/merge.ts';
+import {STYLE} from '../scene/files/scene-keys.ts';
 import {SHADER_ATTRIBUTES} from './attribute-names.ts';
 import {AttributeReader, type Complain} from './attribute-reader.ts';
 import {readMap, readNames, readValue} from './attribute-value.ts';

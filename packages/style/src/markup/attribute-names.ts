@@ -1,6 +1,6 @@
 /** The attributes of the rule elements. The page makes a property of each, and the worker reads their text. */
-import {DRAW_GROUP} from '../files/draw-keys.ts';
-import type {Shape} from '../files/key-shape.ts';
+import {DRAW_GROUP} from '../scene/files/draw-keys.ts';
+import type {Shape} from '../scene/files/key-shape.ts';
 
 /** HTML has its own meaning for the first two, and a label has no colour but its font's. */
 const NOT_ATTRIBUTES = /^(style|(outline-)?attributes|text-(style|color|alpha|attributes|text-.*))$/;

@@ -1,6 +1,6 @@
 import {isObject} from '@traffic-map/io/json';
 import {type Problem, toProblem} from '@traffic-map/io/map-error';
-import type {Overlay, SourceMarkup} from '../../overlay.ts';
+import type {Overlay, SourceMarkup} from '../overlay.ts';
 import type {Complain} from './attribute-reader.ts';
 import {readRules} from './read-rule.ts';
 import {readShader} from './read-shader.ts';

@@ -1,6 +1,6 @@
 /** Turns the text of an attribute into the data that a scene would have in its place. */
 import {checkNesting, isList, isObject, isStringList} from '@traffic-map/io/json';
-import {isFunctionText} from '../functions/function-text.ts';
+import {isFunctionText} from '../scene/functions/function-text.ts';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const WORDS = new Map<string, unknown>([
@@ -13,10 +13,10 @@ const WORDS = new Map<string, unknown>([
 /** Within brackets, YAML would take `#f00` for a comment and cut `rgb(1, 2, 3)` at its commas. */
 const QUOTED_OR_COLOR = /"(?:[^"\\]|\\.)*"|'[^']*'|(?<=[\s,[])(#[\da-f]{3,8}\b|(?:rgb|hsl)a?\([^()]*\))/gi;
 
-let yaml: Promise<typeof import('../files/yaml.ts')> | undefined;
+let yaml: Promise<typeof import('../scene/files/yaml.ts')> | undefined;
 
 export async function readYaml(text: string): Promise<unknown> {
-  yaml ??= import('../files/yaml.ts');
+  yaml ??= import('../scene/files/yaml.ts');
   return (await yaml).parseYaml(text);
 }
 
