@@ -10,8 +10,9 @@ import {CREDENTIAL_HELP, CREDENTIAL_OPTIONS, readCredentials} from './credential
 import {FEED_HELP, FEED_OPTIONS, openFeedOptions} from './feed-options.ts';
 import {feedOrigin} from './feed-origin.ts';
 import {reading} from './files.ts';
+import {ProblemLog} from './problem-log.ts';
 import {Tally} from './tally.ts';
-import {counted, ProblemLog, Progress, say} from './terminal.ts';
+import {counted, Progress, say} from './terminal.ts';
 
 const FEATURES_A_WRITE = 200;
 const RECORD_PROBLEMS = ['bad-record', 'bad-value', 'not-in-table'];

@@ -1,13 +1,14 @@
 import http, {type IncomingMessage} from 'node:http';
 import https from 'node:https';
-import {describeLimit} from '@traffic-map/io/limits';
+import {retryAfterMsOf} from '@traffic-map/io/backoff';
+import {LONGEST_SILENCE_MS, silentServer} from '@traffic-map/io/download';
+import {tooLarge} from '@traffic-map/io/limits';
 import {MapError} from '@traffic-map/io/map-error';
-import {FEED_LIMIT} from '@traffic-map/traffic/feeds/feed-record';
+import {FEED_LIMIT} from '@traffic-map/traffic/feeds/feed-bytes';
 import {UsageError} from './command.ts';
 import type {Credentials} from './credentials.ts';
 import {isUrl, openWithin} from './files.ts';
 
-const LONGEST_SILENCE_MS = 30_000;
 const MOST_REDIRECTS = 5;
 
 /** What tells one version of a feed from the next. */
@@ -73,7 +74,7 @@ async function openUrl(url: URL, asking: Asking): Promise<OpenedFeed | undefined
     return {body: wholeBody(response), validators: {lastModified: headers['last-modified'], etag: headers.etag}};
   }
   response.destroy();
-  if (status === 200) throw new MapError('too-large', `it is ${describeLimit(FEED_LIMIT)}`);
+  if (status === 200) throw tooLarge(FEED_LIMIT);
   if (status === 304 && asking.known) return undefined;
   if (status >= 300 && status < 400 && headers.location) {
     if (asking.redirectsLeft === 0)
@@ -84,10 +85,7 @@ async function openUrl(url: URL, asking: Asking): Promise<OpenedFeed | undefined
     return openUrl(next, {...asking, credentials, redirectsLeft: asking.redirectsLeft - 1});
   }
   const hint = status === 401 || status === 403 ? ': check the key, the product and the client certificate' : '';
-  throw new MapError('http', `HTTP ${status}${hint}`, {
-    status,
-    retryAfterMs: Number(headers['retry-after']) * 1000 || undefined,
-  });
+  throw new MapError('http', `HTTP ${status}${hint}`, {status, retryAfterMs: retryAfterMsOf(headers['retry-after'])});
 }
 
 function get(url: URL, {credentials, known, signal}: Asking): Promise<IncomingMessage> {
@@ -99,9 +97,7 @@ function get(url: URL, {credentials, known, signal}: Asking): Promise<IncomingMe
   return new Promise((resolve, reject) => {
     const options = {...credentials.tls, headers, signal, agent: false, timeout: LONGEST_SILENCE_MS};
     const request = (url.protocol === 'https:' ? https : http).get(url, options, resolve);
-    request.on('timeout', () =>
-      request.destroy(new MapError('timeout', `the server sent nothing for ${LONGEST_SILENCE_MS / 1000} s`)),
-    );
+    request.on('timeout', () => request.destroy(silentServer()));
     request.on('error', (error: NodeJS.ErrnoException) => {
       reject(
         error instanceof MapError

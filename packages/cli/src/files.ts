@@ -1,8 +1,8 @@
 import {open} from 'node:fs/promises';
-import {describeLimit, type SizeLimit} from '@traffic-map/io/limits';
+import {download} from '@traffic-map/io/download';
+import {type SizeLimit, tooLarge} from '@traffic-map/io/limits';
 import {MapError, messageOf} from '@traffic-map/io/map-error';
 import {type Bytes, gunzipIfPacked} from '@traffic-map/io/read-bytes';
-import {download} from '@traffic-map/io/download';
 
 const CAUSES: Record<string, string | undefined> = {
   ENOENT: 'there is no such file',
@@ -16,7 +16,7 @@ export function isUrl(name: string): boolean {
 }
 
 /** The error again, as one about this file. A file that is not there has the status 404. */
-export function unreadable(name: string, error: unknown): MapError {
+function unreadable(name: string, error: unknown): MapError {
   const code = error instanceof Error && 'code' in error ? String(error.code) : 'unreadable';
   const status = code === 'ENOENT' ? 404 : error instanceof MapError ? error.status : undefined;
   const retryAfterMs = error instanceof MapError ? error.retryAfterMs : undefined;
@@ -38,7 +38,7 @@ export async function openWithin(path: string, limit: SizeLimit) {
   const {size, mtimeMs} = await file.stat();
   if (size <= limit.bytes) return {file, size, mtimeMs};
   await file.close();
-  throw new MapError('too-large', `it is ${describeLimit(limit)}`);
+  throw tooLarge(limit);
 }
 
 /** A whole file or URL, unpacked if it is gzip. */

@@ -1,6 +1,5 @@
-import {type Problem, withoutSecrets} from '@traffic-map/io/map-error';
+import {withoutSecrets} from '@traffic-map/io/map-error';
 
-const MOST_PROBLEMS_SHOWN = 1000;
 const REDRAW_MS = 100;
 const LOG_EVERY_MS = 2000;
 const CLEAR_LINE = '\r\x1b[K';
@@ -28,29 +27,5 @@ export class Progress {
     if (performance.now() - this.#shownAt < (isTTY ? REDRAW_MS : LOG_EVERY_MS)) return;
     this.#shownAt = performance.now();
     process.stderr.write(isTTY ? CLEAR_LINE + text : `${text}\n`);
-  }
-}
-
-/** Counts problems by code, and prints each message once. */
-export class ProblemLog {
-  first?: Problem;
-  #counts = new Map<string, number>();
-  #shown = new Set<string>();
-
-  report = (problem: Problem) => {
-    const {code, message} = problem;
-    this.first ??= problem;
-    this.#counts.set(code, this.count(code) + 1);
-    if (this.#shown.size > MOST_PROBLEMS_SHOWN || this.#shown.has(message)) return;
-    this.#shown.add(message);
-    say(this.#shown.size > MOST_PROBLEMS_SHOWN ? 'warning: further problems are only counted' : `warning: ${message}`);
-  };
-
-  /** Of these codes, or of all. */
-  count(...codes: string[]): number {
-    return [...this.#counts].reduce(
-      (sum, [code, count]) => (codes.length === 0 || codes.includes(code) ? sum + count : sum),
-      0,
-    );
   }
 }

@@ -14,3 +14,10 @@ export function mayPass({code, status = 0}: Problem): boolean {
 export function retryDelayMs(failures: number): number {
   return Math.min(LONGEST_DELAY_MS, FIRST_DELAY_MS * 2 ** (failures - 1)) * (1 + Math.random() / 2);
 }
+
+/** Reads a `Retry-After` header, which holds seconds or a date. */
+export function retryAfterMsOf(header?: string | null): number | undefined {
+  const text = header ?? '';
+  const ms = /^\d+$/.test(text) ? Number(text) * 1000 : Date.parse(text) - Date.now();
+  return ms > 0 ? ms : undefined;
+}

@@ -1,3 +1,4 @@
+import {bytesOf} from './bytes.ts';
 import {MapError} from './map-error.ts';
 import type {Bytes} from './read-bytes.ts';
 
@@ -13,7 +14,5 @@ export function readDataUrl(url: string): Bytes {
   } catch {
     throw new MapError('bad-url', 'its data is not valid base64');
   }
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-  return bytes;
+  return bytesOf(binary);
 }

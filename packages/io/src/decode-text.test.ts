@@ -26,3 +26,7 @@ it('drops the byte-order mark of a UTF-8 file that has a stray legacy byte', () 
 it('reads no bytes as no text', () => {
   assert.equal(decodeText(new Uint8Array()), '');
 });
+
+it('reads the characters that Windows-1252 has beyond Latin-1', () => {
+  assert.equal(decodeText(Buffer.from('\x84\x80 5\x93', 'latin1')), '„€ 5“');
+});

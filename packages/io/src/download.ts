@@ -1,13 +1,14 @@
+import {retryAfterMsOf} from './backoff.ts';
 import {readDataUrl} from './data-url.ts';
 import {decodeText} from './decode-text.ts';
-import {isObject, parseJson} from './json.ts';
-import {describeLimit, type SizeLimit} from './limits.ts';
+import {parseJson} from './json.ts';
+import {type SizeLimit, tooLarge} from './limits.ts';
 import {MapError, messageOf} from './map-error.ts';
 import {type Bytes, gunzipIfPacked, readStream} from './read-bytes.ts';
+import {refusalTextOf} from './refusal-text.ts';
 import type {ResourceRequest} from './request.ts';
 
-const LONGEST_SILENCE_MS = 30_000;
-const ERROR_BODY_LIMIT: SizeLimit = {what: 'an error message', bytes: 16 * 1024};
+export const LONGEST_SILENCE_MS = 30_000;
 
 export interface DownloadOptions {
   limit: SizeLimit;
@@ -33,6 +34,10 @@ export async function download(request: ResourceRequest, options: DownloadOption
   return bytes;
 }
 
+export function silentServer(): MapError {
+  return new MapError('timeout', `the server sent nothing for ${LONGEST_SILENCE_MS / 1000} s`);
+}
+
 /** For a 304 that comes when there is no copy to keep. */
 export function unaskedNotModified(url: string): MapError {
   return cannotRead(new MapError('http', 'HTTP 304, but there is no earlier copy', {status: 304}), url, 'http');
@@ -44,9 +49,7 @@ export async function downloadResponse(request: ResourceRequest, options: Downlo
   let timer: ReturnType<typeof setTimeout> | undefined;
   function heard() {
     clearTimeout(timer);
-    timer = setTimeout(() => {
-      silence.abort(new MapError('timeout', `the server sent nothing for ${LONGEST_SILENCE_MS / 1000} s`));
-    }, LONGEST_SILENCE_MS);
+    timer = setTimeout(() => silence.abort(silentServer()), LONGEST_SILENCE_MS);
   }
   const abort = () => silence.abort();
   options.signal?.throwIfAborted();
@@ -111,42 +114,13 @@ async function fetchBody(
   const {status, body} = response;
   if (status === 304) return {bytes: new Uint8Array(), status, headers: response.headers};
   if (!response.ok) {
-    const retryAfterMs = retryAfterMsIn(response.headers);
-    throw new MapError('http', `HTTP ${status}${await explanationIn(response)}`, {status, retryAfterMs});
+    const retryAfterMs = retryAfterMsOf(response.headers.get('retry-after'));
+    throw new MapError('http', `HTTP ${status}${await refusalTextOf(response)}`, {status, retryAfterMs});
   }
   if (Number(response.headers.get('content-length')) > limit.bytes) {
-    const cause = range && status === 200 ? 'the server ignores range requests' : `it is ${describeLimit(limit)}`;
-    throw new MapError('too-large', cause);
+    throw range && status === 200 ? new MapError('too-large', 'the server ignores range requests') : tooLarge(limit);
   }
   const sent = body ? await readStream(body, limit, heard) : new Uint8Array();
   const part = range && status !== 206 ? sent.slice(range.offset, range.offset + range.length) : sent;
   return {bytes: range ? part : await gunzipIfPacked(sent, limit), status, headers: response.headers};
-}
-
-/** The header holds seconds or a date. */
-function retryAfterMsIn(headers: Headers): number | undefined {
-  const text = headers.get('retry-after') ?? '';
-  const ms = /^\d+$/.test(text) ? Number(text) * 1000 : Date.parse(text) - Date.now();
-  return ms > 0 ? ms : undefined;
-}
-
-/** What the service says about a refusal, if it says so in JSON, JSONP or the XML of a `detailedError`. */
-async function explanationIn({body}: Response): Promise<string> {
-  try {
-    const text = body ? decodeText(await readStream(body, ERROR_BODY_LIMIT)) : '';
-    const inXml = (name: string) => new RegExp(`<detailedError>[^]*?<${name}>([^<]*)`).exec(text)?.[1];
-    const json = text.includes('<detailedError>')
-      ? {code: inXml('code'), message: unescapeXml(inXml('message') ?? '')}
-      : parseJson(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1));
-    const error = isObject(json) ? (json.detailedError ?? json) : undefined;
-    if (!isObject(error) || typeof error.message !== 'string') return '';
-    return `: ${error.message.slice(0, 300)}${typeof error.code === 'string' ? ` [${error.code.slice(0, 60)}]` : ''}`;
-  } catch {
-    return '';
-  }
-}
-
-function unescapeXml(text: string): string {
-  const characters: Record<string, string> = {lt: '<', gt: '>', amp: '&', quot: '"', apos: "'"};
-  return text.replace(/&(lt|gt|amp|quot|apos);/g, (_, name: string) => characters[name]);
 }

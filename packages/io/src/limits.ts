@@ -1,3 +1,5 @@
+import {MapError} from './map-error.ts';
+
 const MEGABYTE = 1024 * 1024;
 
 export interface SizeLimit {
@@ -17,4 +19,12 @@ export const DEEPEST_NESTING = 128;
 
 export function describeLimit({what, bytes}: SizeLimit): string {
   return `larger than the limit of ${bytes / MEGABYTE} MB for ${what}`;
+}
+
+export function tooLarge(limit: SizeLimit, subject = 'it'): MapError {
+  return new MapError('too-large', `${subject} is ${describeLimit(limit)}`);
+}
+
+export function tooDeep(subject = 'it'): MapError {
+  return new MapError('too-deep', `${subject} is nested deeper than the limit of ${DEEPEST_NESTING} levels`);
 }

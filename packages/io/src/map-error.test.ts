@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import {it} from 'node:test';
+import {quote} from './json.ts';
 import {MapError, toProblem, withoutSecrets} from './map-error.ts';
 
 it('blanks keys, tokens, signatures and passwords in a URL, and keeps the rest', () => {
@@ -22,4 +23,13 @@ it('keeps a key out of the message and the URL of an error', () => {
 it('gives a foreign error the code of its place, and blanks it too', () => {
   assert.deepEqual(toProblem(new TypeError('/a?token=SECRET'), 'network'), {code: 'network', message: '/a?token=…'});
   assert.deepEqual(toProblem('plain', 'internal'), {code: 'internal', message: 'plain'});
+});
+
+it('leaves no part of a key in a value that is quoted and cut short', () => {
+  for (const url of [
+    `https://traffic.tomtom.com/tsq/hdt/DEU-HDT-OPENLR/${'SECRET'.repeat(5)}/content.xml`,
+    `https://user:${'SECRET'.repeat(10)}@a.test/`,
+  ]) {
+    assert.doesNotMatch(new MapError('bad-attribute', `src=${quote(url)}`).message, /SEC/);
+  }
 });

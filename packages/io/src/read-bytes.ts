@@ -1,4 +1,5 @@
-import {describeLimit, type SizeLimit} from './limits.ts';
+import {isGzip, joinBytes} from './bytes.ts';
+import {type SizeLimit, tooLarge} from './limits.ts';
 import {MapError} from './map-error.ts';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
@@ -12,24 +13,17 @@ export async function readStream(stream: ReadableStream<Bytes>, limit: SizeLimit
     length += next.value.length;
     if (length > limit.bytes) {
       void reader.cancel();
-      throw new MapError('too-large', `it is ${describeLimit(limit)}`);
+      throw tooLarge(limit);
     }
     chunks.push(next.value);
     onChunk?.();
   }
-  if (chunks.length === 1) return chunks[0];
-  const bytes = new Uint8Array(length);
-  let at = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, at);
-    at += chunk.length;
-  }
-  return bytes;
+  return chunks.length === 1 ? chunks[0] : joinBytes(chunks);
 }
 
 /** Unpacks gzip, which many static hosts serve without saying so. Other bytes come back as they are. */
 export async function gunzipIfPacked(bytes: Bytes, limit: SizeLimit): Promise<Bytes> {
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  if (!isGzip(bytes)) return bytes;
   try {
     return await readStream(inSlices(bytes).pipeThrough(new DecompressionStream('gzip')), limit);
   } catch (error) {

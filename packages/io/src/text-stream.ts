@@ -1,3 +1,6 @@
+import {joinBytes} from './bytes.ts';
+import {utf16Decoder} from './decode-text.ts';
+
 const DECLARED_ENCODING = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)/;
 const WESTERN = 'windows-1252';
 const DECLARATION_BYTES = 256;
@@ -15,11 +18,7 @@ export class TextStreamDecoder {
 
   /** `head` is the start of the file. It still has to be given to `decode`. */
   constructor(head: Uint8Array) {
-    const [first, second] = head;
-    if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0))
-      this.#settled = new TextDecoder('utf-16le');
-    if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0))
-      this.#settled = new TextDecoder('utf-16be');
+    this.#settled = utf16Decoder(head);
     const declared = DECLARED_ENCODING.exec(String.fromCharCode(...head.subarray(0, DECLARATION_BYTES)))?.[1];
     this.#codePage = declared && !/^(utf|ucs|unicode)/i.test(declared) ? declared : undefined;
   }
@@ -33,7 +32,7 @@ export class TextStreamDecoder {
   }
 
   #tryUtf8(piece?: Uint8Array): string {
-    const bytes = joined(this.#held, piece);
+    const bytes = piece && this.#held.length === 0 ? piece : joinBytes(piece ? [this.#held, piece] : [this.#held]);
     const end = piece ? lastWholeCharacter(bytes) : bytes.length;
     const whole = bytes.subarray(0, end);
     const text = this.#utf8.decode(whole);
@@ -59,14 +58,6 @@ function decoderFor(label: string): TextDecoder {
   } catch {
     return new TextDecoder(WESTERN);
   }
-}
-
-function joined(first: Uint8Array, second: Uint8Array = new Uint8Array()): Uint8Array {
-  if (first.length === 0) return second;
-  const bytes = new Uint8Array(first.length + second.length);
-  bytes.set(first);
-  bytes.set(second, first.length);
-  return bytes;
 }
 
 /** Where the bytes end, leaving out a UTF-8 sequence that the next piece completes. */

@@ -1,5 +1,5 @@
 import {SaxesParser} from 'saxes';
-import {DEEPEST_NESTING} from './limits.ts';
+import {DEEPEST_NESTING, tooDeep} from './limits.ts';
 import {MapError} from './map-error.ts';
 
 /** Real files differ in their prefixes and namespaces, and some never declare them, so only local names are kept. */
@@ -34,12 +34,7 @@ export class XmlReader {
       if (element?.children.length === 0) element.text += text;
     };
     parser.on('opentag', ({name, attributes}) => {
-      if (++this.#depth > DEEPEST_NESTING) {
-        throw new MapError(
-          'too-deep',
-          `line ${this.#line} is nested deeper than the limit of ${DEEPEST_NESTING} levels`,
-        );
-      }
+      if (++this.#depth > DEEPEST_NESTING) throw tooDeep(`line ${this.#line}`);
       const element = {name: localName(name), attributes, children: [], text: '', line: this.#line};
       if (open.length > 0) open[open.length - 1].children.push(element);
       if (open.length > 0 || visitor.wants(element)) open.push(element);

@@ -3,11 +3,10 @@ import type {Plan, PlanLayer} from './plan.ts';
 /** The basemap with the plans of the child elements, by owner, laid over its roads and under its labels. */
 export function composePlan(basemap: Plan, overlays: Map<string, Plan>): Plan {
   const sources = new Map(basemap.sources);
-  const added: PlanLayer[] = [];
   for (const [owner, overlay] of overlays) {
     for (const [name, source] of overlay.sources) sources.set(name, {...source, owner});
-    added.push(...overlay.layers);
   }
+  const added = [...overlays.values()].flatMap(overlay => overlay.layers);
   const at = labelsStart(basemap.layers);
   return {...basemap, sources, layers: [...basemap.layers.slice(0, at), ...added, ...basemap.layers.slice(at)]};
 }

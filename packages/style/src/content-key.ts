@@ -1,6 +1,10 @@
-/** A short text that is equal for equal JSON. It has 64 bits, so that two contents never meet by chance. */
+/** A short text that is equal for equal JSON. */
 export function contentKey(content: unknown): string {
-  const text = JSON.stringify(content) ?? '';
+  return textKey(JSON.stringify(content) ?? '');
+}
+
+/** It has 64 bits, so that two texts never meet by chance. */
+export function textKey(text: string): string {
   let low = 0x811c9dc5;
   let high = text.length;
   for (let i = 0; i < text.length; i++) {

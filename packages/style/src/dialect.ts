@@ -1,4 +1,5 @@
 /** Tells a style JSON from a scene by its content, without loading any code for scenes. */
+import {isZip} from '@traffic-map/io/bytes';
 import {decodeText} from '@traffic-map/io/decode-text';
 import {isList, isObject, parseJson} from '@traffic-map/io/json';
 import type {Bytes} from '@traffic-map/io/read-bytes';
@@ -11,7 +12,8 @@ export function isSceneObject(json: unknown): boolean {
 
 /** The JSON of a file, or undefined for YAML or a bundle. Throws for what starts as JSON or HTML and is not valid. */
 export function jsonOf(bytes: Bytes, url: string): unknown {
-  const text = bytes[0] === 0x50 && bytes[1] === 0x4b ? 'a zip archive' : decodeText(bytes);
+  if (isZip(bytes)) return undefined;
+  const text = decodeText(bytes);
   const isYaml = /^\s*[^\s{[<]/.test(text) || (/^\s*\{/.test(text) && /\.ya?ml([?#]|$)/.test(url));
   return isYaml ? undefined : parseJson(text);
 }

@@ -6,9 +6,11 @@ export interface VectorSourceInUse extends Pick<TiledSource, 'url' | 'options' |
 }
 
 export function vectorSourcesOf({sources, layers}: Plan): VectorSourceInUse[] {
+  const drawn = new Map<string, Set<string>>();
+  for (const {source, sourceLayer} of layers)
+    drawn.set(source, (drawn.get(source) ?? new Set<string>()).add(sourceLayer));
   return [...sources].flatMap(([name, source]) => {
     if (source.type !== 'vector') return [];
-    const drawn = layers.filter(layer => layer.source === name).map(layer => layer.sourceLayer);
-    return {url: source.url, options: source.options, owner: source.owner, layers: [...new Set(drawn)]};
+    return {url: source.url, options: source.options, owner: source.owner, layers: [...(drawn.get(name) ?? [])]};
   });
 }

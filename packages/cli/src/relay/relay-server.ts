@@ -1,6 +1,7 @@
 import {createServer, type IncomingMessage, type Server, type ServerResponse} from 'node:http';
+import type {Body} from './body.ts';
 import type {Poller} from './poller.ts';
-import {type Body, DEEPEST_TILE_ZOOM, type ServedSnapshot} from './served-snapshot.ts';
+import {DEEPEST_TILE_ZOOM, type ServedSnapshot} from './served-snapshot.ts';
 
 const TILE_PATH = /^\/tiles\/(\d{1,2})\/(\d{1,7})\/(\d{1,7})\.json$/;
 const METHODS = 'GET, HEAD, OPTIONS';

@@ -1,12 +1,10 @@
-import {createHash} from 'node:crypto';
-import {promisify} from 'node:util';
-import {gzip} from 'node:zlib';
 import {mercatorX, mercatorY} from '@traffic-map/geo/mercator';
 import {type TileId, tileKey} from '@traffic-map/geo/tile-id';
 import type {RelayIndex} from '@traffic-map/traffic/feeds/relay-index';
 import type {Incident} from '@traffic-map/traffic/incidents/incident';
 import {linesOf} from '@traffic-map/traffic/incidents/incident-geometry';
 import Flatbush from 'flatbush';
+import {Body} from './body.ts';
 
 export const DEEPEST_TILE_ZOOM = 22;
 /** Deeper tiles are served too, but browsers that all ask for these share a cache better. */
@@ -14,22 +12,6 @@ const ADVISED_ZOOM = 10;
 const MOST_CACHED_BYTES = 64 * 1024 * 1024;
 /** What a cached body counts for beyond its bytes, so that empty tiles too are bounded. */
 const BYTES_PER_BODY = 1024;
-
-/** A response, ready to send. The tag depends on the content alone, so an unchanged tile keeps it across snapshots. */
-export class Body {
-  readonly plain: Buffer;
-  readonly etag: string;
-  #packed?: Promise<Buffer>;
-
-  constructor(text: string) {
-    this.plain = Buffer.from(text);
-    this.etag = `W/"${createHash('sha256').update(this.plain).digest('base64url').slice(0, 22)}"`;
-  }
-
-  get packed(): Promise<Buffer> {
-    return (this.#packed ??= promisify(gzip)(this.plain));
-  }
-}
 
 /** One located snapshot, which never changes, cut into tiles as they are asked for. */
 export class ServedSnapshot {

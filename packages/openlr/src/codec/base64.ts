@@ -1,17 +1,14 @@
+import {bytesOf} from '@traffic-map/io/bytes';
 import {quote} from '@traffic-map/io/json';
 import {badOpenLr} from '../location.ts';
 
 /** Also takes the URL-safe alphabet, missing padding, and the line breaks that XML writers put in. */
 export function fromBase64(text: string): Uint8Array {
-  let binary;
   try {
-    binary = atob(text.replaceAll('-', '+').replaceAll('_', '/').trim());
+    return bytesOf(atob(text.replaceAll('-', '+').replaceAll('_', '/').trim()));
   } catch {
     throw badOpenLr(`${quote(text)} is not an OpenLR code: it is not base 64`);
   }
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
 }
 
 export function toBase64(bytes: Uint8Array): string {

@@ -1,11 +1,29 @@
+import {quote} from '@traffic-map/io/json';
 import {badOpenLr, coordinatesOf, type Offset, type OpenLrLocation, type ReferencePoint} from '../location.ts';
 
 const LONGEST_METERS = 2 ** 32 - 1;
 const MOST_CELLS = 2 ** 16 - 1;
+/** Callers in plain JavaScript have no types to tell them. */
+const PARTS: Record<OpenLrLocation['type'], string[]> = {
+  line: ['points'],
+  closedLine: ['points'],
+  pointAlongLine: ['points'],
+  poiWithAccessPoint: ['points', 'coordinate'],
+  geoCoordinate: ['coordinate'],
+  circle: ['coordinate'],
+  rectangle: ['corners'],
+  grid: ['corners'],
+  polygon: ['corners'],
+};
 
 /** Gives the location back, or throws an error that names the value that is out of range. */
 export function checked<Location extends OpenLrLocation>(given: Location): Location {
   const location: OpenLrLocation = given;
+  if (!Object.hasOwn(PARTS, location.type)) {
+    throw badOpenLr(`the OpenLR type must be one of ${Object.keys(PARTS).join(', ')}, and is ${quote(location.type)}`);
+  }
+  const absent = PARTS[location.type].find(part => !(part in location));
+  if (absent) throw badOpenLr(`an OpenLR ${location.type} needs "${absent}"`);
   for (const {lat, lng} of coordinatesOf(location)) {
     within('latitude', lat, -90, 90);
     within('longitude', lng, -180, 180);

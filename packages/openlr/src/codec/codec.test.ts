@@ -183,3 +183,13 @@ describe('the XML formats', () => {
     assert.throws(() => readOpenLrXml(xml), /Latitude at line 9 is "north"/);
   });
 });
+
+it('names the fault in a location of an unknown type, or one that lacks a part', () => {
+  for (const write of [encodeOpenLr, writeOpenLrXml]) {
+    assert.throws(
+      () => write({type: 'Circle', coordinate: {lat: 1, lng: 2}, radius: 5}),
+      /one of line, .* is "Circle"/,
+    );
+    assert.throws(() => write({type: 'line', coordinate: {lat: 1, lng: 2}}), /line needs "points"/);
+  }
+});

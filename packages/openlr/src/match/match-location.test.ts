@@ -248,3 +248,14 @@ describe('matching on tiles', () => {
     assert.equal(reads, 2);
   });
 });
+
+it('says why it cannot match a location that lies on no road', async () => {
+  const circle = {type: 'circle', coordinate: {lat: 1, lng: 2}, radius: 5};
+  await assert.rejects(
+    matchLocation(
+      circle,
+      roadsFromTiles(async () => undefined),
+    ),
+    /circle lies on no road/,
+  );
+});

@@ -1,5 +1,5 @@
 import {latAt, lngAt, mercatorX, mercatorY, type Point, wrapDegrees} from '@traffic-map/geo/mercator';
-import {offsetMeters, type RoadLocation} from '../location.ts';
+import {badOpenLr, offsetMeters, type RoadLocation} from '../location.ts';
 import type {RoadNetwork} from '../roads/graph.ts';
 import {scaleAt} from '../roads/plane.ts';
 import {findBestRoute, type ScoredRoute} from './best-route.ts';
@@ -24,6 +24,7 @@ export interface Match {
 
 /** The best way along the roads, however poor, or undefined if there is none at all. */
 export async function matchLocation(location: RoadLocation, roads: RoadNetwork): Promise<Match | undefined> {
+  if (!location.points) throw badOpenLr(`an OpenLR ${location.type} lies on no road, so there is nothing to match`);
   if (location.points.some(({dnp = 0}) => dnp > LONGEST_LEG_METERS)) return undefined;
   const points = location.points.map(({lat, lng}) => ({x: mercatorX(lng), y: mercatorY(lat)}));
   return roads.run(points, SEARCH_METERS / scaleAt(points[0].y), graph => {

@@ -1,20 +1,17 @@
 import {isExpression} from '@maplibre/maplibre-gl-style-spec';
-import {isObject, type JsonObject} from '@traffic-map/io/json';
+import {isObject, isString, type JsonObject} from '@traffic-map/io/json';
 import {MapError} from '@traffic-map/io/map-error';
 import {contentKey} from '../content-key.ts';
-import type {LayerType, PlanLayer, PlanSource, Transition} from '../plan.ts';
-import {evaluate, type Value, type ValueRules, type Values} from '../value.ts';
-import {compileExpression, compileFilter, compileValue} from './compile-value.ts';
-import {Fields, isString} from './fields.ts';
-import {propertiesOf, type PropertyGroup} from './properties.ts';
+import type {LayerType, PlanLayer, PlanSource} from '../plan.ts';
+import {evaluate, type Value} from '../value.ts';
+import {compileProperties, defaultsOf, readTransitions} from './compile-properties.ts';
+import {compileExpression, compileFilter} from './compile-value.ts';
+import {Fields} from './fields.ts';
 
-const TRANSITION_SUFFIX = '-transition';
 const SOURCES_BY_LAYER: Partial<Record<LayerType, PlanSource['type'][]>> = {
   raster: ['raster', 'image', 'video'],
   hillshade: ['raster-dem'],
 };
-/** The specification lets these vary by feature; here they belong to the layer. */
-const BY_LAYER_ONLY = new Set(['fill-extrusion-opacity']);
 
 export interface LayerContext {
   sources: Map<string, PlanSource>;
@@ -22,30 +19,21 @@ export interface LayerContext {
   ignore(name: string): void;
 }
 
-const defaults = new WeakMap<ValueRules, Value>();
-
 /** Undefined for a hidden layer. Throws for an invalid one. */
 export function compileLayer(type: LayerType, fields: Fields, context: LayerContext): PlanLayer | undefined {
   const id = fields.required('id', 'a string', isString);
   const place = `layer "${id}"`;
   const {visibility, ...writtenLayout} = fields.object('layout') ?? {};
-  const writtenPaint = Object.entries(fields.object('paint') ?? {});
-  const isTransition = ([name]: [string, unknown]) => name.endsWith(TRANSITION_SUFFIX);
   const writtenFilter = fields.json.filter ?? undefined;
 
   const filter =
     writtenFilter === undefined ? undefined : fields.within('filter', () => compileFilter(writtenFilter, place));
-  const layout = compileValues(`layout_${type}`, Object.entries(writtenLayout), place, context);
-  const paint = compileValues(
-    `paint_${type}`,
-    writtenPaint.filter(entry => !isTransition(entry)),
-    place,
-    context,
-  );
+  const layout = compileProperties(`layout_${type}`, writtenLayout, place, context.ignore);
+  const paint = compileProperties(`paint_${type}`, fields.object('paint') ?? {}, place, context.ignore);
   const stateful = Object.entries({filter, ...layout}).find(([, value]) => value?.reads?.state);
   if (stateful) throw new MapError('bad-layer', `${stateful[0]}: "feature-state" works only in paint properties`);
 
-  const layer = keyed({
+  const layer = {
     id,
     type,
     ...(type === 'background' ? {source: '', sourceLayer: ''} : readSource(type, fields, context)),
@@ -55,52 +43,8 @@ export function compileLayer(type: LayerType, fields: Fields, context: LayerCont
     layout,
     paint,
     transitions: readTransitions(fields.object('paint')),
-  });
-  return isVisible(visibility, place) ? layer : undefined;
-}
-
-/** The written properties of a group, over its defaults. */
-export function compileValues(
-  group: PropertyGroup,
-  written: [string, unknown][],
-  place: string,
-  {ignore}: Pick<LayerContext, 'ignore'>,
-): Values {
-  const properties = propertiesOf(group);
-  const values: Values = {};
-  for (const [name, rules] of properties) {
-    if (rules.default === undefined) continue;
-    if (!defaults.has(rules)) defaults.set(rules, compileValue(rules.default, rules, name));
-    values[name] = defaults.get(rules);
-  }
-  const fields = new Fields({}, 'bad-layer');
-  for (const [name, json] of written) {
-    const rules = properties.get(name);
-    if (json === null || json === undefined) continue;
-    const value = rules && fields.within(name, () => compileValue(json, rules, `${place} ${name}`));
-    if (!value || (value.reads && BY_LAYER_ONLY.has(name))) ignore(value ? `${name} by feature` : name);
-    else values[name] = value;
-  }
-  return values;
-}
-
-/** The `…-transition` members of a paint or a light, by the property that they are for. */
-export function readTransitions(written: JsonObject = {}): Record<string, Partial<Transition>> {
-  const fields = new Fields(written, 'bad-layer');
-  return Object.fromEntries(
-    Object.keys(written)
-      .filter(name => name.endsWith(TRANSITION_SUFFIX))
-      .map(name => [
-        name.slice(0, -TRANSITION_SUFFIX.length),
-        fields.within(name, () => readTransition(written[name])),
-      ]),
-  );
-}
-
-export function readTransition(json: unknown): Partial<Transition> {
-  const fields = new Fields(json, 'bad-layer');
-  const [durationMs, delayMs] = [fields.number('duration', 0), fields.number('delay', 0)];
-  return {...(durationMs !== undefined && {durationMs}), ...(delayMs !== undefined && {delayMs})};
+  };
+  return isVisible(visibility, place) ? keyed(layer) : undefined;
 }
 
 /** An old `ref` layer takes everything but its paint from the layer that it names. */
@@ -136,9 +80,8 @@ function isVisible(written: unknown, place: string): boolean {
 function keyed(layer: Omit<PlanLayer, 'geometryKey' | 'valuesKey' | 'paintsByFeature' | 'readsState'>): PlanLayer {
   const sources = (values: [string, Value | undefined][]) => values.map(([name, value]) => [name, value?.source]);
   const byFeature = Object.entries(layer.paint).filter(([, value]) => value?.reads);
-  const layout = Object.entries(layer.layout).filter(
-    ([, value]) => value?.rules && value !== defaults.get(value.rules),
-  );
+  const defaults = defaultsOf(`layout_${layer.type}`);
+  const layout = Object.entries(layer.layout).filter(([name, value]) => value !== defaults[name]);
   const geometryKey = contentKey([layer.type, layer.sourceLayer, layer.filter?.source, sources(layout)]);
   return {
     ...layer,

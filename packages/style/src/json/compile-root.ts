@@ -1,10 +1,10 @@
 /** The members at the root of a style, other than its sources and layers. */
 import {MAX_LATITUDE, clamp} from '@traffic-map/geo/mercator';
 import type {Camera} from '@traffic-map/geo/view';
-import {isList, isNumberList, isStringList} from '@traffic-map/io/json';
+import {isList, isNumberList, isString, isStringList} from '@traffic-map/io/json';
 import {resolveUrl} from '@traffic-map/io/url';
 import type {FontFile, SpriteSheet} from '../plan.ts';
-import {Fields, isString} from './fields.ts';
+import {Fields} from './fields.ts';
 
 /** `attempt` reports a member that is broken, so that the others still count. */
 export function readCamera(fields: Fields, attempt: <Type>(read: () => Type) => Type | undefined): Partial<Camera> {

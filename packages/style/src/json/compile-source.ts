@@ -1,5 +1,14 @@
 import type {Box} from '@traffic-map/geo/tile-id';
-import {checkNesting, isList, isNumberList, isObject, isStringList, parseJson, quote} from '@traffic-map/io/json';
+import {
+  checkNesting,
+  isList,
+  isNumberList,
+  isObject,
+  isString,
+  isStringList,
+  parseJson,
+  quote,
+} from '@traffic-map/io/json';
 import {MapError} from '@traffic-map/io/map-error';
 import {resolveUrl} from '@traffic-map/io/url';
 import {contentKey} from '../content-key.ts';
@@ -13,7 +22,7 @@ import type {
   TilesetOptions,
 } from '../plan.ts';
 import {compileExpression, compileFilter} from './compile-value.ts';
-import {Fields, isString} from './fields.ts';
+import {Fields} from './fields.ts';
 
 const SOURCE_TYPES = ['vector', 'raster', 'raster-dem', 'geojson', 'image', 'video'] as const;
 const DEEPEST_ZOOM = 30;

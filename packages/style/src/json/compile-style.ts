@@ -1,18 +1,12 @@
-import {checkNesting, isList, isObject, type JsonObject, quote} from '@traffic-map/io/json';
+import {checkNesting, isList, isObject, isString, type JsonObject, quote} from '@traffic-map/io/json';
 import {MapError, type Problem, toProblem} from '@traffic-map/io/map-error';
 import {resolveUrl} from '@traffic-map/io/url';
 import {LAYER_TYPES, type Plan, type PlanLayer, type PlanSource} from '../plan.ts';
-import {
-  compileLayer,
-  compileValues,
-  type LayerContext,
-  readTransition,
-  readTransitions,
-  withoutRef,
-} from './compile-layer.ts';
+import {compileLayer, type LayerContext, withoutRef} from './compile-layer.ts';
+import {compileProperties, readTransition, readTransitions} from './compile-properties.ts';
 import {readCamera, readFonts, readSprites} from './compile-root.ts';
 import {compileSource} from './compile-source.ts';
-import {Fields, isString} from './fields.ts';
+import {Fields} from './fields.ts';
 import {withGlobalState} from './global-state.ts';
 
 const DEFAULT_TRANSITION = {durationMs: 300, delayMs: 0};
@@ -72,12 +66,10 @@ export function compileStyle(json: unknown, baseUrl: string): Compiled {
     return layer ?? [];
   });
 
-  const lightContext = {ignore: ignoreIn('the light')};
   const readLight = (light: JsonObject = {}) => {
     checkNesting(light);
-    const written = Object.entries(light).filter(([name]) => !name.endsWith('-transition'));
     return fields.within('light', () => ({
-      light: compileValues('light', written, 'light', lightContext),
+      light: compileProperties('light', light, 'light', ignoreIn('the light')),
       lightTransitions: readTransitions(light),
     }));
   };

@@ -1,7 +1,8 @@
 import {convertFilter, convertFunction, type FilterSpecification, isExpression} from '@maplibre/maplibre-gl-style-spec';
-import {isList, isNumber, isNumberList, isObject, isStringList, type JsonObject, quote} from '@traffic-map/io/json';
+import {isList, isObject, type JsonObject, quote} from '@traffic-map/io/json';
 import {MapError} from '@traffic-map/io/map-error';
-import {Color, evaluatorOf, type Value, type ValueRules} from '../value.ts';
+import {evaluatorOf, type Value, type ValueRules} from '../value.ts';
+import {checkLiteral} from './check-literal.ts';
 import {dependenciesOf} from './expression-reads.ts';
 
 const FILTER_RULES: ValueRules = {type: 'boolean', default: false, transition: false, 'property-type': 'data-driven'};
@@ -11,8 +12,7 @@ const TOKEN = /\{([^{}]+)\}/;
 export function compileValue(written: unknown, rules: ValueRules, place: string): Value {
   const source = toExpression(written, rules);
   if (source === undefined) {
-    const expected = expectation(written, rules);
-    if (expected) throw new MapError('bad-layer', `expected ${expected}, found ${quote(written)}`);
+    checkLiteral(written, rules);
     return {kind: 'literal', source: written, rules, place, byZoom: false};
   }
   return checked({kind: 'curve', source, rules, place, ...dependenciesOf(source)});
@@ -85,41 +85,4 @@ function fromLegacyFunction(written: JsonObject, rules: ValueRules): unknown {
   // The conversion wants a fallback, and a property without a default has none to give.
   const blank = rules.type === 'color' ? 'transparent' : rules.type === 'number' ? 0 : undefined;
   return convertFunction({default: type === 'categorical' ? (rules.default ?? blank) : undefined, ...written}, rules);
-}
-
-/** What the literal should have been, if it is wrong. */
-function expectation(literal: unknown, rules: ValueRules): string | undefined {
-  const unless = (holds: unknown, expected: string) => (holds ? undefined : expected);
-  const low = 'minimum' in rules && isNumber(rules.minimum) ? rules.minimum : -Infinity;
-  const high = 'maximum' in rules && isNumber(rules.maximum) ? rules.maximum : Infinity;
-  const range = high < Infinity ? ` from ${low} to ${high}` : low > -Infinity ? ` of at least ${low}` : '';
-  const inRange = (number: unknown) => isNumber(number) && number >= low && number <= high;
-  const names = 'values' in rules && isObject(rules.values) ? Object.keys(rules.values) : undefined;
-  const isName = (name: unknown) => typeof name === 'string' && (!names || names.includes(name));
-  const choice = names ? `one of ${names.map(quote).join(', ')}` : 'a string';
-
-  switch (rules.type) {
-    case 'number':
-      return unless(inRange(literal), `a number${range}`);
-    case 'boolean':
-      return unless(typeof literal === 'boolean', 'true or false');
-    case 'color':
-      return unless(typeof literal === 'string' && Color.parse(literal), 'a colour');
-    case 'padding':
-      return unless(isNumber(literal) || (isNumberList(literal) && literal.length <= 4), 'one to four numbers');
-    case 'variableAnchorOffsetCollection':
-      return unless(
-        isList(literal) && literal.every((item, at) => (at % 2 === 1 ? isNumberList(item, 2) : isName(item))),
-        'anchors, each followed by its [x, y]',
-      );
-    case 'array':
-      return rules.value === 'number'
-        ? unless(
-            isNumberList(literal, rules.length) && literal.every(inRange),
-            `a list of ${rules.length ? `${rules.length} ` : ''}numbers${range}`,
-          )
-        : unless(isStringList(literal) && literal.every(isName), `a list where each item is ${choice}`);
-    default:
-      return unless(isName(literal), choice);
-  }
 }

@@ -1,4 +1,4 @@
-import {isNumber, isObject, type JsonObject, quote} from '@traffic-map/io/json';
+import {isNumber, isObject, isString, type JsonObject, quote} from '@traffic-map/io/json';
 import {MapError, messageOf} from '@traffic-map/io/map-error';
 
 /** Reads the optional members of a JSON object, with an error that names the member where one has the wrong type. */
@@ -33,8 +33,7 @@ export class Fields {
   }
 
   number(name: string, low = -Infinity, high = Infinity): number | undefined {
-    const range = high < Infinity ? ` from ${low} to ${high}` : low > -Infinity ? ` of at least ${low}` : '';
-    return this.optional(name, `a number${range}`, (value): value is number => {
+    return this.optional(name, `a number${describeRange(low, high)}`, (value): value is number => {
       return isNumber(value) && value >= low && value <= high;
     });
   }
@@ -59,6 +58,7 @@ export class Fields {
   }
 }
 
-export function isString(value: unknown): value is string {
-  return typeof value === 'string';
+/** To follow "a number". */
+export function describeRange(low: number, high: number): string {
+  return high < Infinity ? ` from ${low} to ${high}` : low > -Infinity ? ` of at least ${low}` : '';
 }

@@ -91,9 +91,10 @@ export class AttributeReader {
 
   /** Warns of every attribute but these. */
   checkNames(known: string[], takesParameters: boolean) {
-    const valid = takesParameters ? [...known, ...DRAW_ATTRIBUTES.keys()] : known;
     for (const name of this.#attributes.keys()) {
-      if (valid.includes(name) || (takesParameters && name.startsWith(CUSTOM_PREFIX))) continue;
+      const isParameter = DRAW_ATTRIBUTES.has(name) || name.startsWith(CUSTOM_PREFIX);
+      if (known.includes(name) || (takesParameters && isParameter)) continue;
+      const valid = takesParameters ? [...known, ...DRAW_ATTRIBUTES.keys()] : known;
       const other = valid.find(each => each === OTHER_NAMES.get(name));
       const nearest = other ?? nearestName(name, [...valid, 'hidden']);
       this.warn('unknown-attribute', `unknown attribute "${name}".${nearest ? ` Did you mean "${nearest}"?` : ''}`);

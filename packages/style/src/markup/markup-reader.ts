@@ -2,7 +2,7 @@ import {isObject} from '@traffic-map/io/json';
 import {type Problem, toProblem} from '@traffic-map/io/map-error';
 import type {Overlay, SourceMarkup} from '../overlay.ts';
 import type {Complain} from './attribute-reader.ts';
-import {readRules} from './read-rule.ts';
+import {readRules} from './read-rules.ts';
 import {readShader} from './read-shader.ts';
 import {readSource} from './read-source.ts';
 
@@ -47,7 +47,7 @@ export class MarkupReader {
       };
     this.#keepOnly(overlays);
     const declared = await Promise.all(overlays.map(each => this.#readDeclaration(each, complainTo(each.owner))));
-    const context = {customNames: declared.flatMap(customNamesIn), complainTo};
+    const context = {customNames: [...new Set(declared.flatMap(customNamesIn))], complainTo};
     return Promise.all(
       declared.map(async each =>
         each.rules ? {...each, rules: await readRules(each.rules, each.owner, context)} : each,

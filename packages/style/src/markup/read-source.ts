@@ -1,18 +1,17 @@
-import {isObject, type JsonObject, parseJson} from '@traffic-map/io/json';
-import {describeLimit, GEOJSON_LIMIT} from '@traffic-map/io/limits';
-import {MapError, toProblem} from '@traffic-map/io/map-error';
-import {PMTILES_SCHEME, resolveUrl} from '@traffic-map/io/url';
+import {type JsonObject, parseJson} from '@traffic-map/io/json';
+import {GEOJSON_LIMIT, tooLarge} from '@traffic-map/io/limits';
+import {toProblem} from '@traffic-map/io/map-error';
+import {resolveUrl} from '@traffic-map/io/url';
 import type {SourceMarkup} from '../overlay.ts';
 import type {PackedGeoJson} from '../plan.ts';
 import {suggestName} from '../scene/files/nearest-name.ts';
 import {camelCase, SOURCE_ATTRIBUTES} from './attribute-names.ts';
 import {AttributeReader, type Complain} from './attribute-reader.ts';
 import {readFilter, readMap, readNames, readValue} from './attribute-value.ts';
+import {sourceAt, sourceWith, typeOf} from './source-type.ts';
 
 const TYPES = ['vector', 'raster', 'raster-dem', 'geojson', 'topojson', 'image', 'video'];
 const TEXT_OPTIONS = ['attribution', 'scheme', 'encoding'];
-const TEMPLATE = /\{(z|quadkey|bbox-epsg-3857)\}/;
-const IMAGE = /\.(png|jpe?g|webp|avif|gif)$/i;
 
 /** Stands in for a source that is not known yet or cannot be read, so that its layers wait without complaint. */
 const EMPTY_SOURCE = {type: 'geojson', data: {type: 'FeatureCollection', features: []}};
@@ -97,38 +96,6 @@ async function readType(text: string): Promise<string> {
 /** Packed data is large, and is left for a tile worker to parse. */
 function parseData(data: string | PackedGeoJson): unknown {
   const size = typeof data === 'string' ? data.length : data.packed.size;
-  if (size > GEOJSON_LIMIT.bytes) throw new MapError('too-large', `it is ${describeLimit(GEOJSON_LIMIT)}`);
+  if (size > GEOJSON_LIMIT.bytes) throw tooLarge(GEOJSON_LIMIT);
   return typeof data === 'string' ? parseJson(data.replace(/^\uFEFF/, ' ')) : data;
-}
-
-function typeOf(url: string, options: JsonObject): string | undefined {
-  const path = url.replace(/[?#].*/, '').replace(/\.gz$/, '');
-  if (options.coordinates) return /\.(mp4|webm|ogv|mov)$/i.test(path) ? 'video' : 'image';
-  if (TEMPLATE.test(url) || options.tiles)
-    return IMAGE.test(path) || /format=image/i.test(url) ? rasterType(options) : 'vector';
-  if (isArchive(url)) return 'vector';
-  return /\.(geo|topo)\.?json$/i.test(path) ? 'geojson' : undefined;
-}
-
-function rasterType({encoding}: JsonObject): string {
-  return encoding === undefined ? 'raster' : 'raster-dem';
-}
-
-function isArchive(url: string): boolean {
-  return url.startsWith(PMTILES_SCHEME) || /\.pmtiles($|[?#])/i.test(url);
-}
-
-function sourceAt(url: string, type: string, options: JsonObject): JsonObject {
-  if (type === 'geojson') return {...options, type, data: url};
-  if (type === 'video') return {...options, type, urls: [url]};
-  if (TEMPLATE.test(url)) return {...options, type, tiles: [url]};
-  return {...options, type, url: isArchive(url) && !url.startsWith(PMTILES_SCHEME) ? PMTILES_SCHEME + url : url};
-}
-
-/** GeoJSON that has been downloaded is not asked for again, unless it is to be refreshed. */
-function sourceWith(content: unknown, url: string, options: JsonObject): JsonObject {
-  if (!isObject(content) || !('tiles' in content)) {
-    return {...options, type: 'geojson', data: options.refresh || !isObject(content) ? url : content};
-  }
-  return sourceAt(url, IMAGE.test(String(content.tiles).replace(/\?.*/, '')) ? rasterType(options) : 'vector', options);
 }

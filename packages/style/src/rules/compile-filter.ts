@@ -6,6 +6,7 @@ import {isFunctionText} from '../scene/functions/function-text.ts';
 import type {Value} from '../value.ts';
 import {dynamicValueOf, fromExpression, geometryOf, propertyReader, type Subject} from './dynamic-values.ts';
 import {quantityOf} from './parameter-types.ts';
+import {isSet} from './read-parameter.ts';
 import type {RuleSet} from './rule-plan.ts';
 
 export type Test = (subject: Subject) => boolean;
@@ -40,7 +41,7 @@ export function compileRuleFilter(filter: unknown, rules: RuleSet, note: NoteRea
     return isList(items) && !isExpressionFilter(items) ? items.map(compile) : [compile(items)];
   };
 
-  if (filter === undefined || filter === null) return () => true;
+  if (!isSet(filter)) return () => true;
   const dynamic = isExpressionFilter(filter)
     ? fromExpression(compileExpressionFilter(filter, rules.root.place))
     : typeof filter === 'string' && dynamicValueOf(filter, rules);
@@ -58,7 +59,7 @@ export function compileRuleFilter(filter: unknown, rules: RuleSet, note: NoteRea
   }
   return every(
     Object.entries(filter).flatMap(([key, value]): Test[] => {
-      if (value === null || value === undefined) return [];
+      if (!isSet(value)) return [];
       if (key === 'all') return compileEach(value);
       if (key === 'any') return isList(value) && value.length === 0 ? [] : [some(compileEach(value))];
       if (key === 'none') return [isList(value) && value.length === 0 ? () => false : not(some(compileEach(value)))];
@@ -78,7 +79,7 @@ function compileEntry(key: string, wanted: unknown, note: NoteReads): Test {
   note({byZoom: key === '$zoom', reads: key === '$zoom' ? undefined : reads});
   const read = special ?? (({feature}: Subject) => property.read(feature.properties));
 
-  if (typeof wanted === 'boolean') return subject => ((read(subject) ?? null) !== null) === wanted;
+  if (typeof wanted === 'boolean') return subject => isSet(read(subject)) === wanted;
   if (isList(wanted)) {
     const allowed = new Set(wanted);
     return subject => allowed.has(read(subject));
@@ -92,7 +93,7 @@ function compileConditions(key: string, conditions: JsonObject, read: (subject: 
       if (!CONDITIONS.includes(name)) {
         throw new MapError('bad-layer', `${key}: expected one of ${CONDITIONS.join(', ')}, found ${quote(name)}`);
       }
-      if (written === null || written === undefined) return [];
+      if (!isSet(written)) return [];
       if (name === 'min' || name === 'max') {
         const bound = quantityOf(written);
         if (!bound) throw new MapError('bad-layer', `${key}.${name}: expected a number, found ${quote(written)}`);

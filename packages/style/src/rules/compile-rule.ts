@@ -1,16 +1,16 @@
 /** Compiles a top-level layer, of a scene or of an element, to layers of the plan: one for each group, style and role. */
 import type {JsonObject} from '@traffic-map/io/json';
 import {contentKey} from '../content-key.ts';
-import {compileValues} from '../json/compile-layer.ts';
+import {compileProperties} from '../json/compile-properties.ts';
 import type {LayerType, PlanLayer, PlanSource} from '../plan.ts';
-import type {Value, ValueRules, Values} from '../value.ts';
+import type {FeatureReads, Value, ValueRules, Values} from '../value.ts';
 import {blendOf} from './drawing.ts';
 import type {Notes} from './notes.ts';
 import {paintsOf} from './paints.ts';
 import {COLOR_RULES} from './parameter-types.ts';
-import {keysOf, type RuleKeys} from './rule-keys.ts';
-import {type Role, type RuleNode, type RuleSet, type RuleSlot, type Stage, type TextureSpec} from './rule-plan.ts';
-import {nodesOf, slotShapesOf} from './slot-shapes.ts';
+import {RuleKeys} from './rule-keys.ts';
+import type {Role, RuleNode, RuleSet, RuleSlot, Stage, TextureSpec} from './rule-plan.ts';
+import {slotShapesOf} from './slot-shapes.ts';
 import type {StyleBook} from './style-book.ts';
 import {hasFunctions, Survey} from './survey.ts';
 import {readTexture, samplersOf} from './textures.ts';
@@ -52,26 +52,31 @@ export interface TopLayer {
   stage: Stage;
 }
 
+export function isRasterSource({type}: PlanSource): boolean {
+  return type !== 'vector' && type !== 'geojson';
+}
+
 export function compileRule(top: TopLayer, context: RuleContext): PlanLayer[] {
   const {dialect, global, notes} = context;
-  const rules: RuleSet = {dialect, root: top.root, source: top.sourceName, styles: {}, global, textures: {}};
+  // Authors choose the names, and `__proto__` is one.
+  const [styles, textures] = [Object.create(null), Object.create(null)];
+  const rules: RuleSet = {dialect, root: top.root, source: top.sourceName, styles, global, textures};
   const survey = new Survey(rules, notes);
   const root = survey.layer(top.root);
   if (!root) return [];
   rules.root = root;
 
-  const nodes = nodesOf(root);
-  const groups = new Set(nodes.flatMap(node => Object.keys(node.draw)));
-  const isRaster = top.source.type !== 'vector' && top.source.type !== 'geojson';
-  const shapes = [...groups].flatMap(group => slotShapesOf(group, nodes, isRaster, survey, context.styles));
+  const isRaster = isRasterSource(top.source);
+  const shapes = slotShapesOf(survey, context.styles, isRaster);
   for (const name of [...survey.textures, ...Object.values(rules.styles).flatMap(samplersOf)]) {
     const read = () => readTexture({url: name}, context.baseUrl);
     const texture =
       context.textures.get(name) ?? notes.attempt(`${root.place}: texture`, 'bad-layer', read, root.owner);
-    if (texture) rules.textures = {...rules.textures, [name]: texture};
+    if (texture) rules.textures[name] = texture;
   }
 
-  const keys = keysOf(rules, context.globalKey);
+  const keys = new RuleKeys(rules, context.globalKey);
+  const {reads} = survey;
   const needs = hasFunctions([root, Object.values(rules.styles).map(({draw, looks}) => [draw, looks])])
     ? 'functions'
     : 'rules';
@@ -92,23 +97,22 @@ export function compileRule(top: TopLayer, context: RuleContext): PlanLayer[] {
         isCut: top.source.type === 'vector',
         isInteractive: !isRaster && (dialect === 'element' || survey.keys.has('interactive')),
       };
-      return {...layerOf(slot, top, survey, keys), needs};
+      return {...layerOf(slot, top, survey, reads, keys), needs};
     }),
   );
 }
 
-function layerOf(slot: RuleSlot, top: TopLayer, survey: Survey, keys: RuleKeys): PlanLayer {
+function layerOf(slot: RuleSlot, top: TopLayer, survey: Survey, reads: FeatureReads, keys: RuleKeys): PlanLayer {
   const {role, rules, sourceLayer} = slot;
   const type = LAYER_TYPES_BY_ROLE[role];
   const isElement = rules.dialect === 'element';
-  const {reads} = survey;
   const hasText = role !== 'point' || survey.keys.has('text') || survey.keys.has('text_source');
   const valueOf = (name: string, byZoom = false, valueRules?: ValueRules): Value => {
     return {kind: 'rule', source: {slot, name}, rules: valueRules, place: rules.root.place, byZoom, reads};
   };
   const byFeature = (...names: string[]): Values => Object.fromEntries(names.map(name => [name, valueOf(name)]));
   const constant = (group: 'layout_symbol' | 'paint_symbol' | 'paint_raster', written: JsonObject) =>
-    compileValues(group, Object.entries(written), rules.root.place, {ignore() {}});
+    compileProperties(group, written, rules.root.place);
 
   const paint =
     type === 'symbol' ? constant('paint_symbol', {}) : type === 'raster' ? constant('paint_raster', {}) : {};

@@ -1,34 +1,26 @@
-import {clamp, MAX_LATITUDE, RADIANS} from '@traffic-map/geo/mercator';
-import type {Camera} from '@traffic-map/geo/view';
-import {isList, isObject, type JsonObject} from '@traffic-map/io/json';
+import {clamp} from '@traffic-map/geo/mercator';
+import {isList, isObject, isString, type JsonObject} from '@traffic-map/io/json';
 import {MapError} from '@traffic-map/io/map-error';
 import {contentKey} from '../content-key.ts';
+import {compileProperties} from '../json/compile-properties.ts';
 import {compileStyle, EMPTY_STYLE} from '../json/compile-style.ts';
-import {compileValues} from '../json/compile-layer.ts';
-import {Fields, isString} from '../json/fields.ts';
+import {Fields} from '../json/fields.ts';
 import {ALL_LAYERS, type Plan, type PlanLayer} from '../plan.ts';
-import {suggestName} from '../scene/files/nearest-name.ts';
-import {compileRule, type RuleContext} from './compile-rule.ts';
+import {compileRule, isRasterSource, type RuleContext} from './compile-rule.ts';
 import {loadInterpreter} from './dynamic-values.ts';
 import {readFonts} from './fonts.ts';
 import {DEFAULT_LIGHT, readLight} from './lighting.ts';
 import type {Notes} from './notes.ts';
-import {COLOR, NUMBER, NUMBERS, PAIR} from './parameter-types.ts';
+import {COLOR} from './parameter-types.ts';
 import {readLayer} from './read-layer.ts';
 import {isStops, membersOf, readStops} from './read-parameter.ts';
-import {type Lens, type Stage} from './rule-plan.ts';
+import type {Stage} from './rule-plan.ts';
+import {activeCamera, readLens, readView} from './scene-camera.ts';
 import {readSceneSource, type SceneSource} from './scene-sources.ts';
 import {StyleBook} from './style-book.ts';
 import {hasFunctions} from './survey.ts';
 import {readTexture, sheetsOf} from './textures.ts';
 
-const USUAL_FOCAL_LENGTHS = [
-  [16, 2],
-  [17, 2.5],
-  [18, 3],
-  [19, 4],
-  [20, 6],
-];
 /** The Tilezen basemaps keep layers ready for sources that an application may add, such as a route. */
 const SPARE_SOURCE_PREFIX = 'mz_';
 const DEEPEST_ZOOM = 24;
@@ -57,8 +49,7 @@ export async function compileScene(scene: JsonObject, baseUrl: string, notes: No
   const lights = readEach('lights', 'Light', (name, json) =>
     membersOf(json).visible === false ? undefined : readLight(name, json),
   );
-  const cameras = isObject(scene.camera) ? [scene.camera] : Object.values(membersOf(scene.cameras)).filter(isObject);
-  const camera = cameras.find(({active}) => active === true) ?? cameras[0] ?? {};
+  const camera = activeCamera(scene);
   const settings = membersOf(scene.scene);
   const stage: Stage = {
     lens: notes.attempt('Camera', 'bad-style', () => readLens(camera)) ?? readLens({}),
@@ -84,10 +75,10 @@ export async function compileScene(scene: JsonObject, baseUrl: string, notes: No
     if (!root) return undefined;
     const data = new Fields(layer.required('data', 'a map with the "source" to draw', isObject), 'bad-layer');
     const sourceName = data.within('data', () => data.required('source', 'the name of a source', isString));
-    const source = sourceNamed(sourceName, sources, membersOf(scene.sources));
+    const source = sourceNamed(sourceName, sources, membersOf(scene.sources), notes);
     const written = data.json.all_layers === true ? ALL_LAYERS : (data.json.layer ?? name);
     return [...(source?.parts ?? [])].flatMap(([partName, part]) => {
-      const isRaster = part.type === 'raster' || part.type === 'image';
+      const isRaster = isRasterSource(part);
       const top = {
         name,
         root,
@@ -121,33 +112,37 @@ export async function compileScene(scene: JsonObject, baseUrl: string, notes: No
 }
 
 /** Undefined for a broken source, which has been reported, and for a spare one. */
-function sourceNamed(name: string, sources: Map<string, SceneSource>, written: JsonObject): SceneSource | undefined {
+function sourceNamed(
+  name: string,
+  sources: Map<string, SceneSource>,
+  written: JsonObject,
+  notes: Notes,
+): SceneSource | undefined {
   if (Object.hasOwn(written, name) || name.startsWith(SPARE_SOURCE_PREFIX)) return sources.get(name);
-  throw new MapError('bad-layer', `data.source: there is no source "${name}".${suggestName(name, sources.keys())}`);
+  throw new MapError('bad-layer', `data.source: there is no source "${name}".${notes.suggest(name, sources.keys())}`);
 }
 
 function faded(layer: PlanLayer, alpha: number): PlanLayer {
-  const paint = compileValues('paint_raster', [['raster-opacity', clamp(alpha, 0, 1)]], layer.id, {ignore() {}});
+  const paint = compileProperties('paint_raster', {'raster-opacity': clamp(alpha, 0, 1)}, layer.id);
   return {...layer, paint: {...layer.paint, ...paint}};
 }
 
 /** By `blend_order`. Where that ties, labels lie on top, and a style's outlines under its lines. */
 function inPasses(layers: PlanLayer[]): PlanLayer[] {
-  const styles = [...new Set(layers.map(({rule}) => rule?.style.name))];
+  const styleRanks = new Map([...new Set(layers.map(({rule}) => rule?.style.name))].map((name, rank) => [name, rank]));
   const ranksOf = ({type, rule}: PlanLayer) => [
     type === 'symbol' && rule?.blendOrder === -Infinity ? -Number.MAX_VALUE : (rule?.blendOrder ?? 0),
     Number(type === 'symbol'),
-    rule?.blend === 'opaque' ? 0 : styles.indexOf(rule?.style.name),
+    rule?.blend === 'opaque' ? 0 : (styleRanks.get(rule?.style.name) ?? 0),
     Number(rule?.role !== 'outline'),
   ];
-  return layers.toSorted((a, b) => {
-    const others = ranksOf(b);
-    return (
-      ranksOf(a)
-        .map((rank, index) => rank - others[index])
-        .find(Boolean) ?? 0
-    );
-  });
+  return layers
+    .map(layer => ({layer, ranks: ranksOf(layer)}))
+    .sort((a, b) => {
+      const at = a.ranks.findIndex((rank, index) => rank !== b.ranks[index]);
+      return at < 0 ? 0 : a.ranks[at] - b.ranks[at];
+    })
+    .map(({layer}) => layer);
 }
 
 /** As the layers of a style JSON. */
@@ -164,33 +159,4 @@ function backgroundOf(written: unknown, notes: Notes): JsonObject[] {
   const color =
     others.length > 0 ? ['step', ['zoom'], first, ...others.flatMap((each, index) => [index + 1, each])] : first;
   return [{id: 'background', type: 'background', paint: {'background-color': color}}];
-}
-
-function readLens(camera: JsonObject): Lens {
-  const type = new Fields(camera, 'bad-style').choice('type', ['perspective', 'isometric', 'flat']) ?? 'perspective';
-  const {axis, fov, focal_length: focalLength, vanishing_point: vanishingPoint} = camera;
-  if (type !== 'perspective') {
-    const written = isObject(axis) ? [axis.x, axis.y] : axis;
-    return {type: 'isometric', axis: type === 'flat' ? [0, 0] : (PAIR.read(written, 1) ?? [0, 1])};
-  }
-  const fromAngle = (degrees: unknown) => 1 / Math.tan(((NUMBER.read(degrees, 1) ?? 53) * RADIANS) / 2);
-  const fromFov = isStops(fov)
-    ? fov.map(([zoom, degrees]) => [zoom, fromAngle(degrees)])
-    : fov
-      ? fromAngle(fov)
-      : undefined;
-  return {
-    type,
-    focalLength: focalLength ?? fromFov ?? USUAL_FOCAL_LENGTHS,
-    vanishingPoint: PAIR.read(vanishingPoint, 1) ?? [0, 0],
-  };
-}
-
-function readView({position, zoom: written}: JsonObject): Partial<Camera> {
-  const [lng, lat, third] = NUMBERS.read(position, 1) ?? [];
-  const zoom = NUMBER.read(written, 1) ?? third;
-  return {
-    ...(Number.isFinite(lng + lat) && {center: {lng, lat: clamp(lat, -MAX_LATITUDE, MAX_LATITUDE)}}),
-    ...(Number.isFinite(zoom) && {zoom: zoom - 1}),
-  };
 }

@@ -1,15 +1,15 @@
 /** Works out what a slot draws for a feature: the merged group, over its style's defaults, as the slot's role sees it. */
 import {isObject, type JsonObject} from '@traffic-map/io/json';
+import {DASH_KEYS} from '../scene/files/draw-keys.ts';
 import {merge} from '../scene/files/merge.ts';
 import type {Subject} from './dynamic-values.ts';
 import {type Match, matchOf} from './matcher.ts';
 import {ANYTHING, FLAG, NUMBER, NUMBERS} from './parameter-types.ts';
-import {atZoom, membersOf, readParameter} from './read-parameter.ts';
+import {atZoom, isSet, membersOf, readParameter} from './read-parameter.ts';
 import {BLENDS, type Blend, type DrawStyle, type RuleSet, type RuleSlot} from './rule-plan.ts';
 
 const [POINT, LINE, POLYGON] = [1, 2, 3];
 const DEFAULT_HEIGHT_METERS = 20;
-const DASH_KEYS = ['dash', 'dash_background_color', 'dash_offset', 'dash_speed', 'dash_cap'];
 const OUTLINE_INHERITS = ['cap', 'join', 'miter_limit', 'interactive', 'blend_order', 'attributes', ...DASH_KEYS];
 const OUTLINE_SHARES = ['offset', 'z', 'extrude', 'tile_edges'];
 const ELEMENT_FONT = {fill: '#222', stroke: {color: '#fff', width: 3}};
@@ -140,10 +140,6 @@ function resolve(slot: RuleSlot, match: Match): Drawing | undefined {
 
 function styleNamed(name: unknown, {styles}: RuleSet): DrawStyle | undefined {
   return typeof name === 'string' && Object.hasOwn(styles, name) ? styles[name] : undefined;
-}
-
-function isSet(value: unknown): boolean {
-  return value !== undefined && value !== null;
 }
 
 function isComplete(parameters: JsonObject, style: DrawStyle, {dialect}: RuleSet): boolean {

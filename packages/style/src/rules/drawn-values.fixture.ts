@@ -11,7 +11,7 @@ import {Notes} from './notes.ts';
 import {membersOf} from './read-parameter.ts';
 import './rule-evaluator.ts';
 
-export const SITE = 'https://example.test/';
+const SITE = 'https://example.test/';
 const TYPES = {point: 1, line: 2, polygon: 3} as const;
 
 const messagesOf = (notes: Notes) => notes.all.map(note => note.problem.message);

@@ -9,6 +9,7 @@ import {evaluate, type EvaluationScope, type StyleFeature, type Value, type Valu
 import type {RuleSet} from './rule-plan.ts';
 
 const PROPERTY_PREFIX = 'feature.';
+const MOST_FAULTS = 20;
 const GEOMETRY_NAMES: Partial<Record<string, string>> = {1: 'point', 2: 'line', 3: 'polygon'};
 
 export interface RuleFeature extends StyleFeature {
@@ -37,6 +38,7 @@ export interface DynamicValue extends Pick<Value, 'byZoom' | 'reads'> {
 }
 
 let interpreter: {compileFunction: typeof compileFunction} | undefined;
+const faults = new Map<string, unknown>();
 const compiled = new WeakMap<RuleSet, Map<unknown, DynamicValue>>();
 
 /** The interpreter is large, so only rules that have a function load it. */
@@ -111,9 +113,6 @@ function fromFunction(text: string, {global, source}: RuleSet): DynamicValue {
     },
   };
 }
-
-const MOST_FAULTS = 20;
-const faults = new Map<string, unknown>();
 
 function noteFault(text: string, error: unknown) {
   if (faults.size < MOST_FAULTS) faults.set(text, error);

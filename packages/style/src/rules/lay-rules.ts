@@ -1,16 +1,18 @@
 /** Lays the rules of the child elements over a basemap. */
 import {isObject} from '@traffic-map/io/json';
+import {MapError} from '@traffic-map/io/map-error';
 import {labelsStart} from '../compose-plan.ts';
 import type {Overlay, Rule} from '../overlay.ts';
-import {ALL_LAYERS, layerName, type Plan, type PlanLayer} from '../plan.ts';
-import {suggestName} from '../scene/files/nearest-name.ts';
-import {applyTarget, matchesPattern} from './apply-target.ts';
-import {compileRule, LAYER_TYPES_BY_ROLE, type RuleContext} from './compile-rule.ts';
+import {ALL_LAYERS, type Plan, type PlanLayer} from '../plan.ts';
+import {applyTargets, readTarget, type Target} from './apply-target.ts';
+import {compileRule, isRasterSource, LAYER_TYPES_BY_ROLE, type RuleContext} from './compile-rule.ts';
 import {loadInterpreter} from './dynamic-values.ts';
+import {LayerNames} from './layer-names.ts';
+import {LayerStack} from './layer-stack.ts';
 import {DEFAULT_LIGHT} from './lighting.ts';
 import type {Notes} from './notes.ts';
 import {readRule, withImpliedGroups, yamlTextsOf} from './read-rule.ts';
-import {type Lens} from './rule-plan.ts';
+import type {Lens} from './rule-plan.ts';
 import {StyleBook, type WrittenStyle} from './style-book.ts';
 import {hasFunctions} from './survey.ts';
 import {readTexture, sheetsOf} from './textures.ts';
@@ -34,13 +36,12 @@ export interface Basemap {
 /** Loads whatever code these overlays need, so that laying them over a basemap takes no waiting. */
 export async function readOverlays(overlays: Overlay[], notes: Notes): Promise<ReadOverlays> {
   const bodies = new Map<string, unknown>();
-  for (const {owner, rules = []} of overlays) {
-    for (const text of yamlTextsOf(rules)) {
-      const {parseYaml} = await import('../scene/files/yaml.ts');
-      bodies.set(
-        text,
-        notes.attempt('The YAML of a layer', 'bad-layer', () => parseYaml(text), owner),
-      );
+  const texts = overlays.flatMap(({owner, rules = []}) => yamlTextsOf(rules).map(text => ({owner, text})));
+  if (texts.length > 0) {
+    const {parseYaml} = await import('../scene/files/yaml.ts');
+    for (const {owner, text} of texts) {
+      const body = bodies.get(text) ?? notes.attempt('The YAML of a layer', 'bad-layer', () => parseYaml(text), owner);
+      bodies.set(text, body);
     }
   }
   if (hasFunctions([overlays.map(({rules, styles}) => [rules, styles]), [...bodies.values()]])) await loadInterpreter();
@@ -54,36 +55,25 @@ export function layRules(
   {overlays, bodies}: ReadOverlays,
   notes: Notes,
 ): Plan {
-  const sources = new Map(basemap.plan.sources);
-  for (const [owner, plan] of plans) {
-    for (const [name, source] of plan.sources) {
-      // Dashes run on across tiles only along lines that are measured as a whole.
-      const measured = source.type === 'geojson' && plan.layers.length === 0 && {lineMetrics: true};
-      sources.set(name, {...source, ...measured, owner});
-    }
-  }
+  const sources = sourcesOf(basemap.plan, plans);
   const context = contextOf(basemap, overlays, notes);
   const lens: Lens = basemap.plan.layers.find(layer => layer.rule)?.rule?.stage.lens ?? {type: 'map'};
   const written = new Set(overlays.flatMap(overlay => Object.keys(overlay.sources)));
-  let under = basemap.plan.layers;
-  let over: PlanLayer[] = [];
-  const placed: {rule: Rule; owner: string; layers: PlanLayer[]}[] = [];
 
-  function compile(rule: Rule, owner: string, baseUrl: string): PlanLayer[] {
+  function compile(rule: Rule, owner: string, baseUrl = ''): PlanLayer[] {
     const {id: name, source: sourceName = '', minZoom = 0, maxZoom = Infinity, sourceLayer = ALL_LAYERS} = rule;
     const source = sources.get(sourceName);
     if (!source && !basemap.isPending && !written.has(sourceName)) {
       const cause = rule.source
-        ? `there is no source "${sourceName}".${suggestName(sourceName, sources.keys())}`
+        ? `there is no source "${sourceName}".${notes.suggest(sourceName, sources.keys())}`
         : 'it needs a "source" or a "target".';
-      notes.error('bad-layer', `Layer "${name}": ${cause}`, owner);
+      throw new MapError('bad-layer', cause);
     }
     if (!source || rule.hidden) return [];
-    const isRaster = source.type !== 'vector' && source.type !== 'geojson';
     const root = readRule({...rule, minZoom: undefined, maxZoom: undefined}, owner, context.styles, bodies);
     const top = {
       name,
-      root: withImpliedGroups(root, isRaster),
+      root: withImpliedGroups(root, isRasterSource(source)),
       sourceName,
       source,
       sourceLayers: [...new Set([sourceLayer].flat())],
@@ -98,50 +88,76 @@ export function layRules(
     );
   }
 
-  const onTop: PlanLayer[] = [];
-  for (const overlay of overlays) {
-    over.push(...(plans.get(overlay.owner)?.layers ?? []));
-    for (const rule of overlay.rules ?? []) {
-      const owner = rule.owner ?? overlay.owner;
-      if (rule.target === undefined) {
-        const layers =
-          notes.attempt(`Layer "${rule.id}"`, 'bad-layer', () => compile(rule, owner, overlay.baseUrl ?? ''), owner) ??
-          [];
-        // An incident's icon or a marker is no use under the name of a town.
-        const isOnTop = ({type}: PlanLayer) => type === 'symbol' && Boolean(rule.look);
-        for (const layer of layers) (isOnTop(layer) ? onTop : over).push(layer);
-        if (rule.before) placed.push({rule, owner, layers});
-        continue;
-      }
-      const patterns = [rule.target].flat();
-      const names = new Set(basemap.plan.layers.map(layerName));
-      for (const pattern of basemap.isPending ? [] : patterns) {
-        if ([...names].some(name => matchesPattern(name, pattern))) continue;
-        notes.warn(
-          'unknown-layer',
-          `Layer "${rule.id}": target: the basemap draws no layer "${pattern}".${suggestName(pattern, names)}`,
-          owner,
-        );
-      }
-      under = applyTarget(under, patterns, readRule(rule, owner, context.styles, bodies), notes);
+  function warnOfUnknown(rule: Rule, owner: string, complaint: string, pattern: string, {names}: LayerNames) {
+    if (basemap.isPending) return;
+    const hint = notes.suggest(pattern, names);
+    notes.warn('unknown-layer', `Layer "${rule.id}": ${complaint} "${pattern}".${hint}`, owner);
+  }
+
+  const basemapNames = new LayerNames(basemap.plan.layers);
+  const targets = new Map<PlanLayer, Target[]>();
+  function aim(rule: Rule, owner: string, patterns: string[]) {
+    for (const pattern of patterns.filter(each => basemapNames.matching(each).length === 0)) {
+      warnOfUnknown(rule, owner, 'target: the basemap draws no layer', pattern, basemapNames);
+    }
+    const target = readTarget(readRule(rule, owner, context.styles, bodies), notes);
+    if (!target) return;
+    for (const layer of new Set(patterns.flatMap(pattern => basemapNames.matching(pattern)))) {
+      const known = targets.get(layer);
+      if (known) known.push(target);
+      else targets.set(layer, [target]);
     }
   }
 
-  const at = labelsStart(under);
-  const sheets = sheetsOf([...over, ...onTop]).filter(
-    ({prefix}) => !basemap.plan.sprites.some(sheet => sheet.prefix === prefix),
-  );
-  over = [...under.slice(0, at), ...over, ...under.slice(at), ...onTop];
-  for (const {rule, owner, layers} of placed) {
-    const moved = movedBefore(over, layers, rule.before ?? '');
-    if (moved) over = moved;
-    else if (!basemap.isPending) {
-      const hint = suggestName(rule.before ?? '', new Set(over.map(layerName)));
-      notes.warn('unknown-layer', `Layer "${rule.id}": before: the map draws no layer "${rule.before}".${hint}`, owner);
+  const over: PlanLayer[] = [];
+  const onTop: PlanLayer[] = [];
+  const placed: {rule: Rule; owner: string; before: string; layers: PlanLayer[]}[] = [];
+  for (const overlay of overlays) {
+    for (const layer of plans.get(overlay.owner)?.layers ?? []) over.push(layer);
+    for (const rule of overlay.rules ?? []) {
+      const {id, owner = overlay.owner, target, before, look} = rule;
+      if (target !== undefined) {
+        aim(rule, owner, [target].flat());
+        continue;
+      }
+      const layers =
+        notes.attempt(`Layer "${id}"`, 'bad-layer', () => compile(rule, owner, overlay.baseUrl), owner) ?? [];
+      // An incident's icon or a marker is no use under the name of a town.
+      for (const layer of layers) (look && layer.type === 'symbol' ? onTop : over).push(layer);
+      if (before) placed.push({rule, owner, before, layers});
     }
   }
+
+  const under = basemap.plan.layers.flatMap(layer => {
+    const own = targets.get(layer);
+    return own ? applyTargets(layer, own) : layer;
+  });
+  const at = labelsStart(under);
+  const all = new LayerNames([...under.slice(0, at), ...over, ...under.slice(at), ...onTop]);
+  const stack = new LayerStack(all.layers);
+  for (const {rule, owner, before, layers} of placed) {
+    const own = new Set(layers);
+    const host = all.matching(before).find(layer => !own.has(layer));
+    if (host) stack.moveUnder(host, layers);
+    else warnOfUnknown(rule, owner, 'before: the map draws no layer', before, all);
+  }
+
+  const prefixes = new Set(basemap.plan.sprites.map(({prefix}) => prefix));
+  const sheets = sheetsOf([...over, ...onTop]).filter(({prefix}) => !prefixes.has(prefix));
   const styles = [...context.styles.written].flatMap(([name, {owner}]) => (owner && context.styles.get(name)) || []);
-  return {...basemap.plan, sources, layers: over, sprites: [...basemap.plan.sprites, ...sheets], styles};
+  return {...basemap.plan, sources, layers: stack.layers, sprites: [...basemap.plan.sprites, ...sheets], styles};
+}
+
+function sourcesOf(basemap: Plan, plans: Map<string, Plan>): Plan['sources'] {
+  const sources = new Map(basemap.sources);
+  for (const [owner, plan] of plans) {
+    for (const [name, source] of plan.sources) {
+      // Dashes run on across tiles only along lines that are measured as a whole.
+      const measured = source.type === 'geojson' && plan.layers.length === 0 && {lineMetrics: true};
+      sources.set(name, {...source, ...measured, owner});
+    }
+  }
+  return sources;
 }
 
 function contextOf({context}: Basemap, overlays: Overlay[], notes: Notes): RuleContext {
@@ -163,20 +179,4 @@ function contextOf({context}: Basemap, overlays: Overlay[], notes: Notes): RuleC
     textures,
     notes,
   };
-}
-
-/** Undefined if no layer has that name. */
-function movedBefore(all: PlanLayer[], moving: PlanLayer[], pattern: string): PlanLayer[] | undefined {
-  const others = all.filter(layer => !moving.includes(layer));
-  const at = others.findIndex(layer => matchesPattern(layerName(layer), pattern));
-  if (at < 0) return undefined;
-  const {rule: host, type} = others[at];
-  if (host?.rules.dialect !== 'scene' || host.blend !== 'opaque' || type === 'symbol')
-    return others.toSpliced(at, 0, ...moving);
-  // What is opaque in a scene is stacked by its order, wherever it stands in the list. Labels cannot join that stack.
-  const joined = moving.flatMap(layer =>
-    layer.rule && layer.type !== 'symbol' ? {...layer, rule: {...layer.rule, stage: host.stage, under: host.name}} : [],
-  );
-  const end = others.findLastIndex(({rule}) => rule?.stage === host.stage && rule.blendOrder === -Infinity) + 1;
-  return others.toSpliced(end, 0, ...moving.filter(layer => layer.type === 'symbol')).toSpliced(at, 0, ...joined);
 }

@@ -3,6 +3,7 @@ import {isList, isObject, type JsonObject} from '@traffic-map/io/json';
 import {MapError} from '@traffic-map/io/map-error';
 import {Fields} from '../json/fields.ts';
 import {COLOR, NUMBER, NUMBERS} from './parameter-types.ts';
+import {isSet} from './read-parameter.ts';
 import type {Light, Material, MaterialTerm, Rgba} from './rule-plan.ts';
 
 const TERMS = ['emission', 'ambient', 'diffuse', 'specular', 'normal'] as const;
@@ -38,8 +39,7 @@ export function readLight(name: string, json: unknown): Light {
 export function readMaterial(json: JsonObject): Material | undefined {
   const terms: Material['terms'] = {};
   for (const name of TERMS) {
-    if ((json[name] ?? null) !== null)
-      terms[name] = readTerm(json[name], name === 'normal' ? 'triplanar' : 'spheremap');
+    if (isSet(json[name])) terms[name] = readTerm(json[name], name === 'normal' ? 'triplanar' : 'spheremap');
   }
   return Object.keys(terms).length > 0 ? {terms, shininess: NUMBER.read(json.shininess, 1) ?? 0.2} : undefined;
 }

@@ -1,4 +1,5 @@
 import {type Problem, toProblem, withoutSecrets} from '@traffic-map/io/map-error';
+import {suggestName} from '../scene/files/nearest-name.ts';
 
 const MOST_NOTES = 200;
 
@@ -26,6 +27,11 @@ export class Notes {
 
   warn(code: string, message: string, owner?: string) {
     this.add({level: 'warning', problem: {code, message: withoutSecrets(message)}, owner});
+  }
+
+  /** As `suggestName`, which reads all the names: that is saved once no more notes are kept. */
+  suggest(name: string, names: Iterable<string>): string {
+    return this.#byText.size < MOST_NOTES ? suggestName(name, names) : '';
   }
 
   /** Undefined, with an error, if `read` throws. */

@@ -5,7 +5,7 @@ import {Color} from '../value.ts';
 import {type Drawing, hasDefaultColor, heightsOf, orderOf} from './drawing.ts';
 import type {Subject} from './dynamic-values.ts';
 import {COLOR, DASH, DISTANCE, FONT_SIZE, NUMBER, NUMBERS, quantityOf} from './parameter-types.ts';
-import {atZoom, membersOf, readColor, readParameter} from './read-parameter.ts';
+import {atZoom, isSet, membersOf, readColor, readParameter} from './read-parameter.ts';
 import {ATTRIBUTE_SIZES, type CustomAttribute, type DrawStyle, type Rgba, type RuleSlot} from './rule-plan.ts';
 
 export const DEFAULT_FONT_PIXELS = 12;
@@ -34,7 +34,7 @@ const color = (read: RulePaint['read'], more?: Partial<RulePaint>): RulePaint =>
 
 function colorOf({color, alpha, texture}: JsonObject, subject: Subject, style: DrawStyle): Rgba | undefined {
   // In a scene, a function that gives no colour leaves its feature out, even where the style could do without one.
-  const isDefaulted = subject.rules.dialect === 'element' || (color ?? null) === null;
+  const isDefaulted = subject.rules.dialect === 'element' || !isSet(color);
   const hasDefault = hasDefaultColor(style) || (style.base === 'lines' && Boolean(texture));
   return readColor(color, alpha, subject, isDefaulted && hasDefault ? WHITE : undefined);
 }

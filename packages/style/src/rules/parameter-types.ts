@@ -4,7 +4,7 @@ import {Color, type ValueRules} from '../value.ts';
 import type {Rgba} from './rule-plan.ts';
 
 const EQUATOR_METERS = 40_075_016.686;
-const QUANTITY = /^\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(px2?|pt|em|m|%)?\s*$/i;
+const QUANTITY = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*(px2?|pt|em|m|%)?$/i;
 const FONT_UNITS: Partial<Record<string, number>> = {em: 16, '%': 0.16, pt: 4 / 3};
 const MOST_DASH_ENTRIES = 256;
 const MOST_REMEMBERED_COLORS = 2000;
@@ -33,7 +33,7 @@ export function metersPerPixelAt(zoom: number): number {
 
 export function quantityOf(value: unknown): {amount: number; unit: string} | undefined {
   if (typeof value === 'number') return {amount: value, unit: ''};
-  const found = typeof value === 'string' ? QUANTITY.exec(value) : null;
+  const found = typeof value === 'string' ? QUANTITY.exec(value.trim()) : null;
   return found ? {amount: Number(found[1]), unit: found[2]?.toLowerCase() ?? ''} : undefined;
 }
 

@@ -26,6 +26,10 @@ export function isStops(written: unknown): written is unknown[][] {
   return isList(written) && isList(written[0]) && written.every(isList);
 }
 
+export function isSet(value: unknown): boolean {
+  return value !== undefined && value !== null;
+}
+
 /** A nested map of parameters, such as `outline`. */
 export function membersOf(written: unknown): JsonObject {
   return isObject(written) ? written : NO_PARAMETERS;

@@ -3,8 +3,7 @@ import {isObject, type JsonObject} from '@traffic-map/io/json';
 import type {Rule} from '../overlay.ts';
 import {merge} from '../scene/files/merge.ts';
 import {readLayer} from './read-layer.ts';
-import type {RuleNode} from './rule-plan.ts';
-import {nodesOf} from './slot-shapes.ts';
+import {nodesOf, type RuleNode} from './rule-plan.ts';
 import type {StyleBook} from './style-book.ts';
 
 const BY_GEOMETRY = {polygon: 'polygons', line: 'lines', point: 'points'};

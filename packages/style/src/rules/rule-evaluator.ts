@@ -1,13 +1,13 @@
 /** Evaluates the values of the `rule` kind. Importing this teaches `evaluate` to do so. */
 import {clamp} from '@traffic-map/geo/mercator';
-import {asColor, asNumber, Color, evaluate, type Evaluator, teachRules, zoomBlend} from '../value.ts';
+import {evaluate, type Evaluator, teachRules, zoomBlend} from '../value.ts';
 import {drawingOf, isDrawn, orderOf} from './drawing.ts';
 import type {RuleFeature, Subject} from './dynamic-values.ts';
-import {matchOf} from './matcher.ts';
 import {paintsOf} from './paints.ts';
-import {ALPHA, ANYTHING, COLOR, FLAG, NUMBER} from './parameter-types.ts';
+import {ANYTHING, FLAG, NUMBER} from './parameter-types.ts';
 import {readParameter, subjectOf} from './read-parameter.ts';
-import type {Change, RuleSlot, RuleValue} from './rule-plan.ts';
+import type {RuleSlot, RuleValue} from './rule-plan.ts';
+import {targetedResult} from './targeted-result.ts';
 
 export {loadInterpreter} from './dynamic-values.ts';
 
@@ -31,14 +31,10 @@ teachRules(({source, byZoom}): Evaluator => {
       blend: (zoom, tileZoom) => (byZoom ? clamp(zoom - tileZoom + value.slot.zoomShift, 0, 1) : 0),
     };
   }
-  const {target: rules, sourceLayer, change, base} = value;
+  const {base} = value;
   return {
     evaluate: (scope, feature, state) =>
-      changed(
-        change,
-        evaluate(base, scope, feature, state),
-        subjectOf({rules, sourceLayer}, scope, feature ?? ANY_FEATURE, state),
-      ),
+      targetedResult(value, evaluate(base, scope, feature, state), scope, feature ?? ANY_FEATURE, state),
     blend: (zoom, tileZoom) => (base?.byZoom ? zoomBlend(base, zoom, tileZoom) : zoom - Math.floor(zoom)),
   };
 });
@@ -66,24 +62,4 @@ function readerOf(slot: RuleSlot, name: string): (subject: Subject) => unknown {
     if (slot.rules.dialect === 'element') return order + drawing.match.last * TIE_STEP;
     return slot.blend === 'opaque' ? order + drawing.match.patternSource * TIE_STEP : 0;
   };
-}
-
-/** What becomes of a basemap's value under a `target`. Its alpha takes the place of both the colour's and the opacity. */
-function changed(change: Change, base: unknown, subject: Subject): unknown {
-  const {parameters} = matchOf(subject);
-  const alpha = readParameter(parameters.alpha, ALPHA, subject);
-  if (change === 'opacity' && readParameter(parameters.visible, FLAG, subject) === false) return 0;
-  if (change === 'opacity') return alpha === undefined || base === 0 ? asNumber(base, 1) : clamp(alpha, 0, 1);
-  if (change === 'color' || change === 'mesh-color') {
-    const color = readParameter(parameters.color, COLOR, subject);
-    if (!color && alpha === undefined) return base;
-    const old = asColor(base);
-    const [red, green, blue, own] = color ?? (change === 'color' ? old.rgb : [old.r, old.g, old.b, old.a]);
-    const isShown = color !== undefined || own > 0;
-    const replaced = alpha === undefined || !isShown ? own : change === 'color' ? 1 : alpha;
-    return new Color(red, green, blue, replaced, change === 'mesh-color');
-  }
-  const isShown = (base ?? true) && readParameter(parameters.visible, FLAG, subject) !== false;
-  const hasAlpha = (parameters.alpha ?? null) !== null;
-  return Boolean(isShown) && (change === 'shown' || hasAlpha === (change === 'shown-with-alpha'));
 }

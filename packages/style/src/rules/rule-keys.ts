@@ -1,6 +1,6 @@
 /** The keys under which the meshes and the values of a rule's layers are kept. */
 import {isObject, type JsonObject} from '@traffic-map/io/json';
-import {contentKey} from '../content-key.ts';
+import {textKey} from '../content-key.ts';
 import {hasDefaultColor} from './drawing.ts';
 import type {RuleNode, RuleSet} from './rule-plan.ts';
 
@@ -16,40 +16,57 @@ const NEVER_GEOMETRY = [
   'dash_cap',
 ];
 
-export interface RuleKeys {
-  meshes: string;
-  labels: string;
-  values: string;
-}
+/** Each key reads the whole rule, so it is worked out only if a layer asks for it. */
+export class RuleKeys {
+  readonly #rules: RuleSet;
+  readonly #globalKey: string;
+  #meshes?: string;
+  #labels?: string;
+  #values?: string;
 
-/** `contextKey` stands for the globals. */
-export function keysOf(rules: RuleSet, contextKey: string): RuleKeys {
-  const isElement = rules.dialect === 'element';
+  constructor(rules: RuleSet, globalKey: string) {
+    this.#rules = rules;
+    this.#globalKey = globalKey;
+  }
 
-  function keyWithout(dropped: string[], marked: string[], hasAttributes: boolean): string {
-    function strip(group: JsonObject): JsonObject {
-      const entries = Object.entries(group).flatMap(([key, value]) => {
-        if (dropped.includes(key)) return [];
-        return [[key, marked.includes(key) ? value !== null : isObject(value) ? strip(value) : value]];
-      });
-      return Object.fromEntries(entries);
+  /** A scene leaves out the lines that have no width. An element's width may be on a slider. */
+  get meshes(): string {
+    if (this.#rules.dialect === 'scene') return this.labels;
+    return (this.#meshes ??= this.#keyWithout([...NEVER_GEOMETRY, 'dash', 'offset'], ['color', 'width'], false));
+  }
+
+  get labels(): string {
+    return (this.#labels ??= this.#keyWithout(NEVER_GEOMETRY, PRESENCE_ONLY, false));
+  }
+
+  get values(): string {
+    return (this.#values ??= this.#keyWithout([], [], true));
+  }
+
+  /** Of the `marked` parameters, only whether they are set counts. */
+  #keyWithout(dropped: string[], marked: string[], hasAttributes: boolean): string {
+    const rules = this.#rules;
+    function strip(group: JsonObject): unknown {
+      return Object.entries(group)
+        .filter(([key]) => !dropped.includes(key))
+        .map(([key, value]) => [
+          key,
+          marked.includes(key) ? value !== null : isObject(value) ? {map: strip(value)} : value,
+        ]);
     }
-    const outline = ({
-      filter,
-      minZoom,
-      maxZoom,
-      exclusive,
-      parameters = {},
-      draw,
-      sublayers,
-      look,
-    }: RuleNode): unknown => [
-      [filter, minZoom, maxZoom, exclusive],
-      strip(parameters),
-      Object.entries(draw).map(([name, group]) => [name, strip(group)]),
-      sublayers.map(outline),
-      look && outline(look),
-    ];
+    function outline({filter, minZoom, maxZoom, exclusive, parameters = {}, draw, sublayers, look}: RuleNode): unknown {
+      const groups = Object.entries(draw).map(([name, group]) => [name, strip(group)]);
+      return [
+        filter,
+        minZoom,
+        maxZoom,
+        exclusive,
+        strip(parameters),
+        groups,
+        sublayers.map(outline),
+        look && outline(look),
+      ];
+    }
     const styles = Object.values(rules.styles).map(style => [
       [style.name, style.base, style.blend, style.blendOrder, hasDefaultColor(style)],
       [strip(style.draw), strip(style.looks)],
@@ -58,15 +75,6 @@ export function keysOf(rules: RuleSet, contextKey: string): RuleKeys {
     const images = Object.entries(rules.textures).map(([name, {image}]) => [name, image]);
     const text = JSON.stringify([rules.dialect, rules.source, outline(rules.root), styles, images]);
     // References to globals have been substituted, so only a function can still read one.
-    return contentKey([text, text.includes('global') && contextKey]);
+    return textKey(text.includes('global') ? text + this.#globalKey : text);
   }
-
-  // A scene leaves out the lines that have no width. An element's width may be on a slider.
-  return {
-    meshes: isElement
-      ? keyWithout([...NEVER_GEOMETRY, 'dash', 'offset'], ['color', 'width'], false)
-      : keyWithout(NEVER_GEOMETRY, PRESENCE_ONLY, false),
-    labels: keyWithout(NEVER_GEOMETRY, PRESENCE_ONLY, false),
-    values: keyWithout([], [], true),
-  };
 }

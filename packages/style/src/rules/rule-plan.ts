@@ -32,6 +32,11 @@ export interface RuleNode {
   look?: RuleNode;
 }
 
+/** The layer, its look and all their sublayers. */
+export function nodesOf(node: RuleNode): RuleNode[] {
+  return [...(node.look ? nodesOf(node.look) : []), node, ...node.sublayers.flatMap(nodesOf)];
+}
+
 /** A top-level layer with all that its values depend on. */
 export interface RuleSet {
   /** A scene's zooms are one higher than an element's. */
@@ -159,8 +164,18 @@ export interface RuleSlot {
   localNames?: string[];
 }
 
-/** The `source` of a value of the `rule` kind: a parameter of a slot, or another value as a `target` changes it. */
-export type RuleValue =
-  {slot: RuleSlot; name: string} | {target: RuleSet; sourceLayer: string; change: Change; base?: Value};
+/** The `source` of a value of the `rule` kind. */
+export type RuleValue = {slot: RuleSlot; name: string} | TargetedValue;
 
-export type Change = 'color' | 'mesh-color' | 'opacity' | 'shown' | 'shown-with-alpha' | 'shown-without-alpha';
+/** A value of the basemap, as rules with a `target` change it. */
+export interface TargetedValue {
+  /** In document order. */
+  targets: RuleSet[];
+  sourceLayer: string;
+  change: Change;
+  base?: Value;
+  /** The filter of a `part` keeps the features whose alpha comes from the target of this index; -1 is for none. */
+  part?: number;
+}
+
+export type Change = 'color' | 'mesh-color' | 'opacity' | 'shown' | 'part';

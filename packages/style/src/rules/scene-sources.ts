@@ -1,9 +1,9 @@
 /** A scene's sources, as those of the plan. */
-import {isList, isNumberList, isObject, isStringList, type JsonObject} from '@traffic-map/io/json';
+import {isList, isNumberList, isObject, isString, isStringList, type JsonObject} from '@traffic-map/io/json';
 import {MapError} from '@traffic-map/io/map-error';
 import {contentKey} from '../content-key.ts';
 import {compileSource} from '../json/compile-source.ts';
-import {Fields, isString} from '../json/fields.ts';
+import {Fields} from '../json/fields.ts';
 import type {PlanSource, TileReading} from '../plan.ts';
 import {NUMBER} from './parameter-types.ts';
 import {membersOf} from './read-parameter.ts';

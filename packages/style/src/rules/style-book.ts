@@ -1,16 +1,16 @@
 import {isList, type JsonObject, quote} from '@traffic-map/io/json';
 import {DEEPEST_NESTING} from '@traffic-map/io/limits';
 import {MapError} from '@traffic-map/io/map-error';
+import {DASH_KEYS} from '../scene/files/draw-keys.ts';
 import {merge} from '../scene/files/merge.ts';
-import {suggestName} from '../scene/files/nearest-name.ts';
 import {readMaterial} from './lighting.ts';
 import type {Notes} from './notes.ts';
 import {NUMBER} from './parameter-types.ts';
-import {membersOf} from './read-parameter.ts';
+import {isSet, membersOf} from './read-parameter.ts';
 import {BASES, BLENDS, type Block, BLOCKS, type CustomAttribute, type DrawStyle} from './rule-plan.ts';
 import {readAttribute, readDefine, readUniform} from './shader-inputs.ts';
 
-const LOOKS = ['texture', 'dash', 'dash_background_color', 'dash_offset', 'dash_speed', 'dash_cap'];
+const LOOKS = ['texture', ...DASH_KEYS];
 const LAST_WINS = ['base', 'blend', 'blend_order', 'lighting', 'raster', ...LOOKS];
 const BUILT_IN = new Map<string, JsonObject>(
   BASES.flatMap(base => [
@@ -58,7 +58,12 @@ export class StyleBook {
   /** Why `get` has nothing for this name. */
   explain(name: string): string {
     if (this.#has(name)) return `the style "${name}" has no valid base, so it can only be mixed into others.`;
-    return `there is no style "${name}".${suggestName(name, [...this.written.keys(), ...BUILT_IN.keys()])}`;
+    return `there is no style "${name}".${this.notes.suggest(name, this.#names())}`;
+  }
+
+  *#names(): Iterable<string> {
+    yield* this.written.keys();
+    yield* BUILT_IN.keys();
   }
 
   #has(name: string): boolean {
@@ -96,7 +101,7 @@ export class StyleBook {
     const codeOf = (written: unknown) =>
       (isList(written) ? written : [written]).filter(code => typeof code === 'string');
     return {
-      settings: Object.fromEntries(LAST_WINS.flatMap(key => ((json[key] ?? null) === null ? [] : [[key, json[key]]]))),
+      settings: Object.fromEntries(LAST_WINS.flatMap(key => (isSet(json[key]) ? [[key, json[key]]] : []))),
       isAnimated: json.animated === true,
       hasTexcoords: json.texcoords === true,
       draw: membersOf(json.draw),

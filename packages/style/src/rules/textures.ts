@@ -1,8 +1,8 @@
-import {isObject, type JsonObject, quote} from '@traffic-map/io/json';
+import {isObject, isString, type JsonObject, quote} from '@traffic-map/io/json';
 import {MapError} from '@traffic-map/io/map-error';
 import {resolveUrl} from '@traffic-map/io/url';
 import {contentKey} from '../content-key.ts';
-import {Fields, isString} from '../json/fields.ts';
+import {Fields} from '../json/fields.ts';
 import type {PlanLayer, SpriteSheet} from '../plan.ts';
 import {NUMBER, NUMBERS} from './parameter-types.ts';
 import type {DrawStyle, TextureSpec} from './rule-plan.ts';
@@ -31,8 +31,9 @@ export function samplersOf({uniforms, material}: DrawStyle): string[] {
 
 /** The textures that these layers need, to be loaded as images of the map. */
 export function sheetsOf(layers: PlanLayer[]): SpriteSheet[] {
+  const ruleSets = new Set(layers.flatMap(({rule}) => rule?.rules ?? []));
   const textures = new Map(
-    layers.flatMap(({rule}) => Object.values(rule?.rules.textures ?? {})).map(each => [each.image, each]),
+    [...ruleSets].flatMap(rules => Object.values(rules.textures)).map(each => [each.image, each]),
   );
   return [...textures.values()].map(texture => ({prefix: texture.image, url: texture.url, texture}));
 }

@@ -1,6 +1,9 @@
+import {isZip} from '@traffic-map/io/bytes';
 import {MapError} from '@traffic-map/io/map-error';
 import {TextStreamDecoder} from '@traffic-map/io/text-stream';
 import type {FeedFormat} from './feed-formats.ts';
+
+const TELLING_CHARACTERS = 1024;
 
 /** Whether the bytes hold control characters that no text has. The zeros of UTF-16 do not count. */
 export function isBinary(head: Uint8Array): boolean {
@@ -12,13 +15,24 @@ export function isBinary(head: Uint8Array): boolean {
 }
 
 export function detectFormat(head: Uint8Array): FeedFormat {
-  if (head[0] === 0x50 && head[1] === 0x4b && head[2] === 3)
-    throw new MapError('bad-feed', 'it is a zip archive: unpack it first');
+  if (isZip(head)) throw new MapError('bad-feed', 'it is a zip archive: unpack it first');
   if (isBinary(head)) return 'protobuf';
-  const text = new TextStreamDecoder(head).decode(head).trimStart();
-  if (/^<(!doctype )?html/i.test(text)) throw new MapError('bad-feed', 'it is a web page, not a feed');
-  if (text.startsWith('<')) return 'datex2';
-  if (text.startsWith('{') || text.startsWith('[')) return 'geojson';
-  const start = text.replace(/#.*/g, '').trimStart();
-  return /^\w+\s*:?\s*[{<[]/.test(start) ? 'protobuf' : 'openlr';
+  return detectTextFormat(new TextStreamDecoder(head).decode(head));
+}
+
+/** Codes have no mark of their own, so they are what is left. */
+export function detectTextFormat(text: string): FeedFormat {
+  const start = startOf(text);
+  if (/^<(!doctype )?html/i.test(start)) throw new MapError('bad-feed', 'it is a web page, not a feed');
+  if (start.startsWith('<')) return 'datex2';
+  if (/^\w+\s*:?\s*[{<[]/.test(start.replace(/#.*/g, ''))) return 'protobuf';
+  return start.startsWith('{') || start.startsWith('[') ? 'geojson' : 'openlr';
+}
+
+/** What follows the blank lines and comments, of which there may be any number. */
+function startOf(text: string): string {
+  const gap = /\s+|#.*/y;
+  let at = 0;
+  while (gap.test(text)) at = gap.lastIndex;
+  return text.slice(at, at + TELLING_CHARACTERS);
 }

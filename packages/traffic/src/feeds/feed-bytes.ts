@@ -1,6 +1,8 @@
-import {describeLimit} from '@traffic-map/io/limits';
+import {isGzip, joinBytes} from '@traffic-map/io/bytes';
+import {type SizeLimit, tooLarge} from '@traffic-map/io/limits';
 import {MapError} from '@traffic-map/io/map-error';
-import {FEED_LIMIT} from './feed-record.ts';
+
+export const FEED_LIMIT: SizeLimit = {what: 'a feed', bytes: 512 * 1024 * 1024};
 
 /** Enough to tell the formats apart. */
 const HEAD_BYTES = 1024;
@@ -20,22 +22,16 @@ export interface FeedBytes {
 export async function openFeed(input: FeedInput): Promise<FeedBytes> {
   let feed = await withHead(piecesOf(input));
   // A server may well compress a file that is a .gz already.
-  for (let layer = 0; layer < 2 && feed.head[0] === 0x1f && feed.head[1] === 0x8b; layer++) {
+  for (let layer = 0; layer < 2 && isGzip(feed.head); layer++) {
     feed = await withHead(gunzip(feed.pieces));
   }
   return feed;
 }
 
-export async function joinPieces(pieces: AsyncIterable<Uint8Array> | Uint8Array[]): Promise<Uint8Array> {
+export async function joinPieces(pieces: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
   const all = [];
   for await (const piece of pieces) all.push(piece);
-  const bytes = new Uint8Array(all.reduce((sum, piece) => sum + piece.length, 0));
-  let at = 0;
-  for (const piece of all) {
-    bytes.set(piece, at);
-    at += piece.length;
-  }
-  return bytes;
+  return joinBytes(all);
 }
 
 async function* piecesOf(input: FeedInput): AsyncGenerator<Uint8Array> {
@@ -56,7 +52,7 @@ async function* inSlices(pieces: AsyncIterable<Uint8Array>, size: number): Async
   let total = 0;
   for await (const piece of pieces) {
     total += piece.length;
-    if (total > FEED_LIMIT.bytes) throw new MapError('too-large', `it is ${describeLimit(FEED_LIMIT)}`);
+    if (total > FEED_LIMIT.bytes) throw tooLarge(FEED_LIMIT);
     for (let at = 0; at < piece.length; at += size) yield piece.subarray(at, at + size);
   }
 }
@@ -78,7 +74,7 @@ async function withHead(source: AsyncIterable<Uint8Array>): Promise<FeedBytes> {
       await rest.return(undefined);
     }
   }
-  return {head: (await joinPieces(first)).subarray(0, HEAD_BYTES), pieces: pieces()};
+  return {head: joinBytes(first).subarray(0, HEAD_BYTES), pieces: pieces()};
 }
 
 async function* gunzip(packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {

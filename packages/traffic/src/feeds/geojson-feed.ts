@@ -1,13 +1,29 @@
-import {isList, isNumber, isNumberList, isObject, isStringList, type JsonObject, quote} from '@traffic-map/io/json';
-import {MapError} from '@traffic-map/io/map-error';
+import {
+  checkNesting,
+  isList,
+  isNumber,
+  isNumberList,
+  isObject,
+  isString,
+  isStringList,
+  type JsonObject,
+  parseJson,
+  quote,
+} from '@traffic-map/io/json';
+import {MapError, messageOf} from '@traffic-map/io/map-error';
 import {decodeOpenLr} from '@traffic-map/openlr/codec/decode-binary';
 import {type IncidentGeometry, isCategory, isMagnitude, type Located} from '../incidents/incident.ts';
-import {badRecord, checkedPosition, type FeedRecord, type FeedSink, keepIfSound, recordLabel} from './feed-record.ts';
+import {badRecord, keepIfSound, recordLabel} from './bad-records.ts';
+import type {FeedRecord, FeedSink} from './feed-record.ts';
+import {checkedPosition} from './record-values.ts';
 
 type Check = [expected: string, holds: (value: unknown) => boolean];
 
-const isText = (value: unknown) => typeof value === 'string';
-const isTime = (value: unknown) => isText(value) && !Number.isNaN(Date.parse(value));
+/** The year comes first, or the month is a word. `Date.parse` would also guess at 01/02/2024, or at a bare number. */
+const CLEAR_DATE = /^\s*\d{4}[-/]\d|\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)/i;
+
+const isTime = (value: unknown): value is string =>
+  isString(value) && CLEAR_DATE.test(value) && !Number.isNaN(Date.parse(value));
 const isPrediction = (value: unknown) =>
   isObject(value) &&
   Object.entries(value).every(([name, each]) => name === 'time' || isNumber(each)) &&
@@ -16,14 +32,14 @@ const checks = (names: string, check: Check) => names.split(' ').map(name => [na
 
 /** Other properties pass as they are, for rules to filter by. */
 const CHECKS = new Map<string, Check>([
-  ...checks('situationId description cause from to tendency probability openlr', ['text', isText]),
+  ...checks('situationId description cause from to tendency probability openlr', ['text', isString]),
   ...checks('delaySeconds lengthMeters speedKmh conditionalOffsetMeters clusterSize', ['a number', isNumber]),
   ...checks('startTime endTime reportTime', ['a time in ISO 8601', isTime]),
   ...checks('jamAhead leftHandTraffic', ['true or false', value => typeof value === 'boolean']),
   ['category', ['a category', isCategory]],
   ['categories', ['a list of categories', value => isList(value) && value.every(isCategory)]],
   ['magnitude', ['a magnitude', isMagnitude]],
-  ['comments', ['texts by language', value => isObject(value) && Object.values(value).every(isText)]],
+  ['comments', ['texts by language', value => isObject(value) && Object.values(value).every(isString)]],
   ['roadNumbers', ['a list of texts', isStringList]],
   ['alertCCodes', ['a list of numbers', value => isNumberList(value)]],
   ['predictions', ['a list of predictions', value => isList(value) && value.every(isPrediction)]],
@@ -33,15 +49,18 @@ const CHECKS = new Map<string, Check>([
   ],
 ]);
 const KEPT_LOCATED: Located[] = ['matched', 'approximate'];
+const NOTHING: JsonObject = {};
 
 /** Reads incidents in the form that this library writes. A feature may have an `openlr` code in place of a geometry. */
-export function readGeoJsonFeed(json: unknown, sink: FeedSink) {
+export function readGeoJsonFeed(text: string, sink: FeedSink) {
+  const json = parseJson(text);
+  checkNesting(json);
   const features = isObject(json) ? (json.type === 'Feature' ? [json] : json.features) : json;
   if (!isList(features)) throw new MapError('bad-feed', 'it is JSON, but not a GeoJSON FeatureCollection');
-  if (isObject(json) && isText(json.time) && isTime(json.time)) sink.info({time: json.time});
+  if (isObject(json) && isTime(json.time)) sink.info({time: json.time});
   features.forEach((feature, index) => {
     const given = isObject(feature) ? [isObject(feature.properties) && feature.properties.id, feature.id] : [];
-    const id = String(given.find(value => isText(value) || isNumber(value)) ?? `record-${index + 1}`);
+    const id = String(given.find(value => isString(value) || isNumber(value)) ?? `record-${index + 1}`);
     keepIfSound(sink, recordLabel(id), warn => {
       if (!isObject(feature) || feature.type !== 'Feature')
         throw badRecord(`${quote(feature)} is not a GeoJSON feature`);
@@ -51,7 +70,7 @@ export function readGeoJsonFeed(json: unknown, sink: FeedSink) {
 }
 
 function readFeature(id: string, feature: JsonObject, warn: (message: string) => void): FeedRecord {
-  const {located: stated, ...given} = isObject(feature.properties) ? feature.properties : ({} as JsonObject);
+  const {located: stated, ...given} = isObject(feature.properties) ? feature.properties : NOTHING;
   const sound = Object.entries(given).filter(([name, value]) => {
     const check = CHECKS.get(name);
     if (value === null || !check || check[1](value)) return value !== null;
@@ -63,12 +82,18 @@ function readFeature(id: string, feature: JsonObject, warn: (message: string) =>
     feature.geometry === null || feature.geometry === undefined ? undefined : readGeometry(feature.geometry);
   const located = KEPT_LOCATED.find(each => each === stated);
   const {openlr: code} = properties;
-  const openlr = code && (!geometry || located === 'approximate') ? [{location: decodeOpenLr(code), code}] : undefined;
-  return {properties, place: {geometry, located, openlr}};
+  if (!code || (geometry && located !== 'approximate')) return {properties, place: {geometry, located}};
+  try {
+    return {properties, place: {geometry, located, openlr: [{location: decodeOpenLr(code), code}]}};
+  } catch (error) {
+    if (!geometry) throw error;
+    warn(`${messageOf(error)}; its geometry is used`);
+    return {properties, place: {geometry, located}};
+  }
 }
 
 function readGeometry(geometry: unknown): IncidentGeometry {
-  const {type, coordinates} = isObject(geometry) ? geometry : ({} as JsonObject);
+  const {type, coordinates} = isObject(geometry) ? geometry : NOTHING;
   function listOf<Item>(value: unknown, least: number, read: (item: unknown) => Item): Item[] {
     if (!isList(value) || value.length < least) throw badRecord(`its ${type} has too few positions: ${quote(value)}`);
     return value.map(read);

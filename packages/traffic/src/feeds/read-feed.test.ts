@@ -77,6 +77,42 @@ describe('reading a feed', () => {
     assert.match(problems[0].message, /^line 1: /);
   });
 
+  it('tells the format after any length of blank lines or comments', async () => {
+    const places = ({records}) => records.map(({place}) => place);
+    for (const [format, text] of Object.entries(TEXTS)) {
+      const lead = format === 'protobuf' || format === 'openlr' ? '# Terms of use\r' : ' \n';
+      const long = await readFeed(lead.repeat(1000) + text);
+      assert.deepEqual([long.format, places(long)], [format, places(await readFeed(text))]);
+    }
+  });
+
+  it('gives every record an id of its own, whatever ids the feed has', async () => {
+    await fc.assert(
+      fc.asyncProperty(fc.array(fc.constantFrom('a', 'a#2', 'a#3', 'a#2#2'), {minLength: 1}), async ids => {
+        const {records} = await readFeed(JSON.stringify(ids.map(id => feature({id}))));
+        assert.equal(new Set(records.map(({properties}) => properties.id)).size, ids.length);
+      }),
+    );
+  });
+
+  it('does not guess at a date whose day and month could change places', async () => {
+    const clear = ['2024-02-01', '2024-02-01 08:00', '2024/02/01 08:00:00', 'Thu, 01 Feb 2024 08:00:00 GMT'];
+    const unclear = ['01/02/2024', '1.2.2024 08:00', 'Phase 2', '45323'];
+    const {records, problems} = await readFeed(
+      JSON.stringify([...clear, ...unclear].map(startTime => feature({startTime}))),
+    );
+    assert.deepEqual(
+      records.flatMap(({properties}) => properties.startTime ?? []),
+      clear,
+    );
+    assert.equal(problems.length, unclear.length);
+  });
+
+  it('keeps a feature by its geometry when its OpenLR code is broken', async () => {
+    const {records, problems} = await readFeed(JSON.stringify([feature({located: 'approximate', openlr: '!'})]));
+    assert.deepEqual([records[0].place.geometry.coordinates, problems[0].code], [[1, 2], 'bad-value']);
+  });
+
   it('checks GeoJSON, and keeps the properties that it does not know', async () => {
     const features = [
       feature({id: 7, category: 'party', lanes: 2}),

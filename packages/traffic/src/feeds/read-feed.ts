@@ -1,10 +1,9 @@
-import {checkNesting, parseJson} from '@traffic-map/io/json';
 import {MapError} from '@traffic-map/io/map-error';
 import {TextStreamDecoder} from '@traffic-map/io/text-stream';
 import {readCodeList} from './code-list.ts';
 import {DatexReader} from './datex/datex-reader.ts';
 import {type FeedBytes, type FeedInput, joinPieces, openFeed} from './feed-bytes.ts';
-import {detectFormat, isBinary} from './detect-format.ts';
+import {detectFormat, detectTextFormat, isBinary} from './detect-format.ts';
 import type {FeedFormat} from './feed-formats.ts';
 import type {FeedSink} from './feed-record.ts';
 import {readGeoJsonFeed} from './geojson-feed.ts';
@@ -12,6 +11,17 @@ import {binaryFields} from './protobuf/binary-form.ts';
 import {readProtoSchema} from './protobuf/proto-schema.ts';
 import {readIncidents} from './protobuf/read-incidents.ts';
 import {textFields} from './protobuf/text-form.ts';
+
+const TEXT_READERS: Record<FeedFormat, (text: string, sink: FeedSink) => void> = {
+  datex2(text, sink) {
+    const reader = new DatexReader(sink);
+    reader.write(text);
+    reader.end();
+  },
+  protobuf: (text, sink) => readIncidents(textFields(text), sink),
+  geojson: readGeoJsonFeed,
+  openlr: readCodeList,
+};
 
 export interface ReadOptions {
   /** Told by the content if it is not given. */
@@ -34,27 +44,28 @@ export async function streamFeed(
     const reader = new DatexReader(sink);
     await eachText(feed, text => reader.write(text));
     reader.end();
-  } else if (found === 'protobuf' && isBinary(feed.head)) {
-    const bytes = await joinPieces(feed.pieces);
-    if (proto === undefined) {
-      throw new MapError(
-        'no-proto',
-        'it is binary. If it is a protobuf feed, give the .proto file that came with it (--proto, or the proto attribute)',
-      );
-    }
-    readIncidents(binaryFields(bytes, readProtoSchema(proto)), sink);
-  } else {
-    let text = '';
-    await eachText(feed, piece => (text += piece));
-    if (found === 'protobuf') readIncidents(textFields(text), sink);
-    else if (found === 'openlr') readCodeList(text, sink);
-    else {
-      const json = parseJson(text);
-      checkNesting(json);
-      readGeoJsonFeed(json, sink);
-    }
+    return found;
   }
-  return found;
+  if (found === 'protobuf' && isBinary(feed.head)) {
+    readBinary(await joinPieces(feed.pieces), proto, sink);
+    return found;
+  }
+  let text = '';
+  await eachText(feed, piece => (text += piece));
+  // The head may have held nothing but blank lines or comments.
+  const textFormat = format ?? detectTextFormat(text);
+  TEXT_READERS[textFormat](text, sink);
+  return textFormat;
+}
+
+function readBinary(bytes: Uint8Array, proto: string | undefined, sink: FeedSink) {
+  if (proto === undefined) {
+    throw new MapError(
+      'no-proto',
+      'it is binary. If it is a protobuf feed, give the .proto file that came with it (--proto, or the proto attribute)',
+    );
+  }
+  readIncidents(binaryFields(bytes, readProtoSchema(proto)), sink);
 }
 
 /** A map knows an incident by its id, so a record that repeats one would hide the other. It gets `#2` after it. */
@@ -65,9 +76,9 @@ function withUniqueIds(sink: FeedSink): FeedSink {
     info: info => sink.info(info),
     record(record) {
       const {id} = record.properties;
-      const use = (uses.get(id) ?? 0) + 1;
-      uses.set(id, use);
-      if (use > 1) record.properties.id = `${id}#${use}`;
+      let use = uses.get(id) ?? 1;
+      while (uses.has(record.properties.id)) record.properties.id = `${id}#${++use}`;
+      uses.set(record.properties.id, 1).set(id, use);
       sink.record(record);
     },
   };

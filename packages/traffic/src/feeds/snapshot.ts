@@ -1,5 +1,4 @@
-import type {Problem} from '@traffic-map/io/map-error';
-import {MapError} from '@traffic-map/io/map-error';
+import {MapError, type Problem} from '@traffic-map/io/map-error';
 import type {FeedInput} from './feed-bytes.ts';
 import type {FeedFormat} from './feed-formats.ts';
 import type {FeedInfo, FeedRecord} from './feed-record.ts';

@@ -1,4 +1,5 @@
-import {describeLimit, STYLE_LIMIT} from '@traffic-map/io/limits';
+import {joinBytes} from '@traffic-map/io/bytes';
+import {STYLE_LIMIT, tooLarge} from '@traffic-map/io/limits';
 import {MapError, messageOf} from '@traffic-map/io/map-error';
 import type {Bytes} from '@traffic-map/io/read-bytes';
 import {Unzip, UnzipInflate} from 'fflate';
@@ -15,9 +16,9 @@ export interface Bundle {
 }
 
 /** Unpacks a zip archive that holds one scene and what the scene needs. */
-export async function openBundle(archive: Bytes): Promise<Bundle> {
+export function openBundle(archive: Bytes): Bundle {
   const files = new Map<string, Bytes>();
-  for (const [path, chunks] of unpack(archive)) files.set(path, new Uint8Array(await new Blob(chunks).arrayBuffer()));
+  for (const [path, chunks] of unpack(archive)) files.set(path, joinBytes(chunks));
   // Zipping a folder, rather than its contents, puts everything one level down.
   const folder = /^[^/]*\//.exec([...files.keys()][0] ?? '')?.[0] ?? '';
   const top = [...files.keys()].every(path => path.startsWith(folder)) ? folder : '';
@@ -36,9 +37,7 @@ function unpack(archive: Bytes): Map<string, Bytes[]> {
     if (!NOT_A_FILE.test(path)) files.set(path, chunks);
     file.ondata = (error, chunk) => {
       if (error) throw error;
-      if ((unpacked += chunk.length) > STYLE_LIMIT.bytes) {
-        throw new MapError('too-large', `unpacked, it is ${describeLimit(STYLE_LIMIT)}`);
-      }
+      if ((unpacked += chunk.length) > STYLE_LIMIT.bytes) throw tooLarge(STYLE_LIMIT, 'unpacked, it');
       chunks.push(chunk.slice());
     };
     file.start();

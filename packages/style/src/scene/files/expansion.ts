@@ -1,4 +1,4 @@
-import {DEEPEST_NESTING, describeLimit, STYLE_LIMIT} from '@traffic-map/io/limits';
+import {DEEPEST_NESTING, STYLE_LIMIT, tooDeep, tooLarge} from '@traffic-map/io/limits';
 import {MapError} from '@traffic-map/io/map-error';
 
 export const MOST_REPEATED_VALUES = 1_000_000;
@@ -22,9 +22,7 @@ export function checkExpansion(root: unknown, sharing: string) {
       return {values: 1, characters: typeof value === 'string' ? value.length : 1, depth: 0};
     }
     const known = measured.get(value);
-    if (level + (known?.depth ?? 1) > DEEPEST_NESTING) {
-      throw new MapError('too-deep', `it is nested deeper than the limit of ${DEEPEST_NESTING} levels`);
-    }
+    if (level + (known?.depth ?? 1) > DEEPEST_NESTING) throw tooDeep();
     if (known) return known;
     const total = {values: 1, characters: Array.isArray(value) ? 0 : Object.keys(value).join('').length, depth: 1};
     for (const item of Object.values(value)) {
@@ -42,7 +40,5 @@ export function checkExpansion(root: unknown, sharing: string) {
   if (values - written > MOST_REPEATED_VALUES) {
     throw new MapError('too-large', `its ${sharing} repeat more than the limit of ${MOST_REPEATED_VALUES} values`);
   }
-  if (characters > STYLE_LIMIT.bytes) {
-    throw new MapError('too-large', `with its ${sharing} written out, it is ${describeLimit(STYLE_LIMIT)}`);
-  }
+  if (characters > STYLE_LIMIT.bytes) throw tooLarge(STYLE_LIMIT, `with its ${sharing} written out, it`);
 }

@@ -187,6 +187,13 @@ it('warns of a typo with its path and the nearest name, and of what it does not 
   );
 });
 
+it('takes every dash parameter on a style without a warning', async () => {
+  const {warnings} = await loadText(
+    'styles: {a: {base: lines, dash: [1, 2], dash_cap: round, dash_offset: 1, dash_speed: 2}}',
+  );
+  assert.deepEqual(warnings, []);
+});
+
 it('leaves a scene object as it was given', async () => {
   const object = {global: {c: 'red'}, sources: {s: {url: 'a.json'}}, scene: {background: {color: 'global.c'}}};
   const before = structuredClone(object);

@@ -7,7 +7,9 @@ export function nearestName(name: string, names: Iterable<string>): string | und
   let best: string | undefined;
   let least = Math.max(1, Math.floor((typed.length + 1) / 3)) + 1;
   for (const candidate of names) {
-    const distance = editDistance(typed, simplify(candidate));
+    const simple = simplify(candidate);
+    if (Math.abs(simple.length - typed.length) >= least) continue;
+    const distance = editDistance(typed, simple);
     if (distance < least) [best, least] = [candidate, distance];
   }
   return best;

@@ -1,6 +1,7 @@
+import {isZip} from '@traffic-map/io/bytes';
 import {decodeText} from '@traffic-map/io/decode-text';
 import {isObject, type JsonObject, quote} from '@traffic-map/io/json';
-import {describeLimit, STYLE_LIMIT} from '@traffic-map/io/limits';
+import {STYLE_LIMIT, tooLarge} from '@traffic-map/io/limits';
 import {MapError} from '@traffic-map/io/map-error';
 import type {Bytes} from '@traffic-map/io/read-bytes';
 import {resolveUrl} from '@traffic-map/io/url';
@@ -45,9 +46,7 @@ export class SceneFiles {
     }
     if ('bytes' in root && isZip(root.bytes)) return this.#openBundle(root.bytes, url);
     const text = 'text' in root ? root.text : decodeText(root.bytes);
-    if ((this.#characters += text.length) > STYLE_LIMIT.bytes) {
-      throw new MapError('too-large', `the scene is ${describeLimit(STYLE_LIMIT)}`);
-    }
+    if ((this.#characters += text.length) > STYLE_LIMIT.bytes) throw tooLarge(STYLE_LIMIT, 'the scene');
     return {url, text, body: asScene(await parseText(text))};
   }
 
@@ -67,16 +66,12 @@ export class SceneFiles {
 
   async #openBundle(archive: Bytes, url: string): Promise<SceneFile> {
     const {openBundle} = await import('./bundle.ts');
-    const {root, files} = await openBundle(archive);
+    const {root, files} = openBundle(archive);
     const folder = /^https?:/.test(url) ? `${url.replace(/[?#].*/, '')}/` : `bundle://${this.#bundled.size}/`;
     const urlOf = (path: string) => resolveUrl(`./${path}`, folder);
     for (const [path, bytes] of files) this.#bundled.set(urlOf(path), bytes);
     return this.parse({text: decodeText(files.get(root) ?? new Uint8Array())}, urlOf(root));
   }
-}
-
-function isZip(bytes: Bytes): boolean {
-  return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 6;
 }
 
 async function parseText(text: string): Promise<unknown> {

@@ -1,5 +1,5 @@
 /** The keys that each part of a scene takes. */
-import {DRAW_GROUP} from './draw-keys.ts';
+import {DASH_KEYS, DRAW_GROUP} from './draw-keys.ts';
 import {map} from './key-shape.ts';
 
 export const LAYER_KEYS = ['data', 'filter', 'draw', 'enabled', 'visible', 'exclusive', 'priority'];
@@ -10,7 +10,7 @@ export const TOLERATED_KEYS = new Set(['transition', 'flat', 'cull_from_tile', '
 
 const MATERIAL_MAP = map('texture mapping scale amount');
 export const STYLE = map(
-  'base mix blend blend_order lighting texture raster animated texcoords dash dash_background_color',
+  `base mix blend blend_order lighting texture raster animated texcoords ${DASH_KEYS.join(' ')}`,
   {
     draw: DRAW_GROUP,
     material: map('shininess', {

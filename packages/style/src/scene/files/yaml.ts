@@ -1,4 +1,4 @@
-import {DEEPEST_NESTING} from '@traffic-map/io/limits';
+import {DEEPEST_NESTING, tooDeep} from '@traffic-map/io/limits';
 import {MapError} from '@traffic-map/io/map-error';
 import {CORE_SCHEMA, load, Type, YAMLException} from 'js-yaml';
 import {checkExpansion, MOST_REPEATED_VALUES} from './expansion.ts';
@@ -28,9 +28,7 @@ export function parseYaml(text: string): unknown {
     value = load(text, OPTIONS);
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
-    if (error.reason.includes('maxDepth')) {
-      throw new MapError('too-deep', `it is nested deeper than the limit of ${DEEPEST_NESTING} levels`);
-    }
+    if (error.reason.includes('maxDepth')) throw tooDeep();
     const place = error.mark ? ` at line ${error.mark.line + 1}, column ${error.mark.column + 1}` : '';
     throw new MapError('bad-yaml', `it is not valid YAML: ${error.reason.slice(0, 200)}${place}`);
   }

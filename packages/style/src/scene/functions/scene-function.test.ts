@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import {it} from 'node:test';
 import {runInNewContext} from 'node:vm';
 import fc from 'fast-check';
-import {compileFunction, isFunctionText} from './scene-function.ts';
+import {isFunctionText} from './function-text.ts';
+import {compileFunction} from './scene-function.ts';
 
 const FEATURE = {name: 'Rue de la Paix', ref: 'A1;E15', lanes: 3, height: '12.5', tags: ['a', 'b'], none: null};
 const run = (body, global = {}, feature = FEATURE) =>

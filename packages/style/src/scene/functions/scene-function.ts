@@ -9,8 +9,6 @@ import {withParsedFunction} from './parse-function.ts';
 import {Callable, MOST_STEPS, Run, Runaway} from './run.ts';
 import {assignedNames, Names} from './variables.ts';
 
-export {isFunctionText};
-
 /** A function that keeps running away would hold up every tile, so it is then left only enough for an ordinary call. */
 const RUNAWAYS_FORGIVEN = 4;
 const STEPS_AFTER_RUNAWAYS = 2_000;

@@ -1,9 +1,11 @@
 import {MapError} from '@traffic-map/io/map-error';
 import {attributeOf, typeOf, type XmlElement, XmlReader} from '@traffic-map/io/xml-reader';
 import {findOpenLr} from '@traffic-map/openlr/codec/read-xml';
-import {badRecord, type FeedSink, keepIfSound, recordLabel} from '../feed-record.ts';
+import {badRecord, keepIfSound, recordLabel} from '../bad-records.ts';
+import type {FeedSink} from '../feed-record.ts';
+import {isoTime} from '../record-values.ts';
 import {childNamed, ElementIndex, textIn} from './element-index.ts';
-import {isoTime, readRecord} from './read-record.ts';
+import {readRecord} from './read-record.ts';
 
 const ROOTS = ['d2LogicalModel', 'messageContainer', 'payload', 'payloadPublication', 'situation'];
 const COLLECTED = ['situationRecord', 'overallSeverity', 'publicationTime', 'mapVersion', 'OpenLR', 'Fault'];

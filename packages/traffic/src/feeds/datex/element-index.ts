@@ -1,6 +1,6 @@
 import {quote} from '@traffic-map/io/json';
 import type {XmlElement} from '@traffic-map/io/xml-reader';
-import {badRecord} from '../feed-record.ts';
+import {badRecord} from '../bad-records.ts';
 
 const NONE: XmlElement[] = [];
 

@@ -1,11 +1,11 @@
 import {quote} from '@traffic-map/io/json';
 import {attributeOf, typeOf, type XmlElement} from '@traffic-map/io/xml-reader';
-import {commentsFrom, type FeedRecord, unlessEmpty} from '../feed-record.ts';
+import type {FeedRecord} from '../feed-record.ts';
+import {commentsFrom, isoTime, unlessEmpty} from '../record-values.ts';
 import {childNamed, ElementIndex, textIn, toNumber} from './element-index.ts';
 import {readPlace} from './read-place.ts';
 import {categoriesOf, magnitudeOf} from './record-categories.ts';
 
-const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d/;
 const ROAD_NUMBER = /^[A-Z]{1,3}[- ]?\d{1,5}[a-zA-Z]?$/;
 /** These hold places, times and types of their own, which are not the record's. */
 const ASIDES = new Set([
@@ -85,10 +85,6 @@ export function readRecord(element: XmlElement, context: RecordContext, warn: (m
     endTime: time('overallEndTime'),
   };
   return {properties, place};
-}
-
-export function isoTime(text: string): string | undefined {
-  return ISO_TIME.test(text) && !Number.isNaN(Date.parse(text)) ? text : undefined;
 }
 
 /** Some publishers give the number as the road's name. */

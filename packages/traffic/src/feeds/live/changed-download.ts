@@ -2,7 +2,7 @@ import {downloadResponse, unaskedNotModified} from '@traffic-map/io/download';
 import {freshForMs} from '@traffic-map/io/freshness';
 import {MapError} from '@traffic-map/io/map-error';
 import type {ResourceRequest} from '@traffic-map/io/request';
-import {FEED_LIMIT} from '../feed-record.ts';
+import {FEED_LIMIT} from '../feed-bytes.ts';
 
 interface Version {
   lastModified: string | null;

@@ -6,7 +6,7 @@ import {download, cannotRead} from '@traffic-map/io/download';
 import type {RequestResolver} from '@traffic-map/io/request';
 import {resolveUrl} from '@traffic-map/io/url';
 import {tileUrl} from '@traffic-map/tiles/data/tile-url';
-import {FEED_LIMIT} from '../feed-record.ts';
+import {FEED_LIMIT} from '../feed-bytes.ts';
 import {isRelayIndex, type RelayIndex} from '../relay-index.ts';
 import {readFeed, type Snapshot} from '../snapshot.ts';
 

@@ -1,9 +1,10 @@
-import type {Bounds} from '@traffic-map/geo/bounds';
+import {type Bounds, edgesOf} from '@traffic-map/geo/bounds';
+import {mercatorX, mercatorY} from '@traffic-map/geo/mercator';
 import type {OpenLrReference} from '@traffic-map/openlr/codec/read-xml';
+import {coordinatesOf} from '@traffic-map/openlr/location';
 import type {Incident} from '../../incidents/incident.ts';
 import type {FeedRecord} from '../feed-record.ts';
 import type {Locator} from '../locate/locator.ts';
-import {isWithin} from '../locate/match-order.ts';
 
 const BATCH = 48;
 /** While roads are slow to come, what there is so far is shown this often. */
@@ -76,4 +77,15 @@ export class ViewFirstMatching {
   #answer() {
     for (const resolve of this.#viewShown.splice(0)) resolve();
   }
+}
+
+/** Whether the box around its reference points touches the bounds. */
+function isWithin({location}: OpenLrReference, bounds: Bounds): boolean {
+  const {left, right, top, bottom} = edgesOf(bounds);
+  const points = coordinatesOf(location);
+  const first = mercatorX(points[0].lng);
+  const near = first + Math.round((left + right) / 2 - first);
+  const xs = points.map(({lng}) => mercatorX(lng) + Math.round(near - mercatorX(lng)));
+  const ys = points.map(({lat}) => mercatorY(lat));
+  return xs.some(x => x >= left) && xs.some(x => x <= right) && ys.some(y => y >= top) && ys.some(y => y <= bottom);
 }

@@ -1,4 +1,3 @@
-import {type Bounds, edgesOf} from '@traffic-map/geo/bounds';
 import {type LatLng, mercatorX, mercatorY} from '@traffic-map/geo/mercator';
 import {coordinatesOf} from '@traffic-map/openlr/location';
 import type {OpenLrReference} from '@traffic-map/openlr/codec/read-xml';
@@ -18,15 +17,4 @@ function zOrder({lat, lng}: LatLng): number {
   let rank = 0;
   for (let bit = ORDER_BITS; bit >= 0; bit--) rank = rank * 4 + ((x >> bit) & 1) + 2 * ((y >> bit) & 1);
   return rank;
-}
-
-/** Whether the box around its reference points touches the bounds. */
-export function isWithin({location}: OpenLrReference, bounds: Bounds): boolean {
-  const {left, right, top, bottom} = edgesOf(bounds);
-  const points = coordinatesOf(location);
-  const first = mercatorX(points[0].lng);
-  const near = first + Math.round((left + right) / 2 - first);
-  const xs = points.map(({lng}) => mercatorX(lng) + Math.round(near - mercatorX(lng)));
-  const ys = points.map(({lat}) => mercatorY(lat));
-  return xs.some(x => x >= left) && xs.some(x => x <= right) && ys.some(y => y >= top) && ys.some(y => y <= bottom);
 }

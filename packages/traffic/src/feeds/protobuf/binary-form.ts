@@ -1,4 +1,4 @@
-import {DEEPEST_NESTING} from '@traffic-map/io/limits';
+import {DEEPEST_NESTING, tooDeep} from '@traffic-map/io/limits';
 import {MapError, messageOf} from '@traffic-map/io/map-error';
 import {PbfReader} from 'pbf';
 import {Message, type TopField, type Value} from './message.ts';
@@ -69,7 +69,7 @@ function nextField(pbf: PbfReader, fields: Fields, outerEnd: number) {
 }
 
 function readMessage(pbf: PbfReader, from: number, to: number, fields: Fields, into: Message, depth: number) {
-  if (depth > DEEPEST_NESTING) throw new Error(`it is nested deeper than the limit of ${DEEPEST_NESTING} levels`);
+  if (depth > DEEPEST_NESTING) throw tooDeep();
   for (const {name, implied} of fields.values()) if (implied) into.add(name, implied);
   pbf.pos = from;
   while (pbf.pos < to) {

@@ -1,5 +1,6 @@
+import {badRecord} from '../bad-records.ts';
+
 /** A protobuf message by field names, which the binary and the text form are both read into. */
-import {badRecord} from '../feed-record.ts';
 
 /** Enum values are their names. Strings are bytes until they are asked for as text. */
 export type Value = number | string | Uint8Array | Message;

@@ -4,16 +4,9 @@ import {toBase64} from '@traffic-map/openlr/codec/base64';
 import {decodeOpenLr} from '@traffic-map/openlr/codec/decode-binary';
 import type {AlertCLocation, Category, Magnitude, Prediction} from '../../incidents/incident.ts';
 import {categoriesOfEvents} from '../alert-c-events.ts';
-import {
-  badRecord,
-  commentsFrom,
-  type FeedRecord,
-  type FeedSink,
-  keepIfSound,
-  type Place,
-  recordLabel,
-  unlessEmpty,
-} from '../feed-record.ts';
+import {badRecord, keepIfSound, recordLabel} from '../bad-records.ts';
+import type {FeedRecord, FeedSink, Place} from '../feed-record.ts';
+import {commentsFrom, unlessEmpty} from '../record-values.ts';
 import {Message, type TopField} from './message.ts';
 import {INCIDENT_FIELDS} from './proto-schema.ts';
 

@@ -1,11 +1,11 @@
 /** Protobuf's text form, as TomTom's documentation and `protoc --decode` print it. It needs no schema. */
 import {quote} from '@traffic-map/io/json';
-import {DEEPEST_NESTING} from '@traffic-map/io/limits';
+import {DEEPEST_NESTING, tooDeep} from '@traffic-map/io/limits';
 import {MapError} from '@traffic-map/io/map-error';
 import {Message, plainName, type TopField, type Value} from './message.ts';
 
 /** The documentation marks what it leaves out with `[...]`. */
-const GAP = /[\s,;]+|#[^\n]*|\[\.\.\.\]/y;
+const GAP = /[\s,;]+|#.*|\[\.\.\.\]/y;
 const WORD = /[\w.+-]+/y;
 const UNESCAPED = /[^\\"'\n]+/y;
 const ESCAPE = /\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}|u[\da-fA-F]{4}|[abfnrtv?\\'"])/y;
@@ -62,12 +62,7 @@ class Scanner {
   }
 
   #message(closer: string, depth: number): Message {
-    if (depth > DEEPEST_NESTING) {
-      throw new MapError(
-        'too-deep',
-        `line ${this.line()} is nested deeper than the limit of ${DEEPEST_NESTING} levels`,
-      );
-    }
+    if (depth > DEEPEST_NESTING) throw tooDeep(`line ${this.line()}`);
     const message = new Message();
     while (!this.#take(closer)) {
       const {name, values} = this.field(depth);

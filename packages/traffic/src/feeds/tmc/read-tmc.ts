@@ -1,6 +1,6 @@
 /** Reads the exchange format of TMC location tables: a set of delimited `.DAT` files. */
 import {decodeText} from '@traffic-map/io/decode-text';
-import {describeLimit, type SizeLimit} from '@traffic-map/io/limits';
+import {type SizeLimit, tooLarge} from '@traffic-map/io/limits';
 import {MapError, messageOf} from '@traffic-map/io/map-error';
 import {unzipSync} from 'fflate';
 import {type TmcDataset, TmcTable} from './tmc-table.ts';
@@ -15,7 +15,7 @@ export function readTmcZip(zip: Uint8Array): TmcTable {
   function filter({name, originalSize}: {name: string; originalSize: number}): boolean {
     const wanted = TMC_FILES.includes(baseName(name));
     total += wanted ? originalSize : 0;
-    if (total > TMC_LIMIT.bytes) throw new MapError('too-large', `it is ${describeLimit(TMC_LIMIT)}`);
+    if (total > TMC_LIMIT.bytes) throw tooLarge(TMC_LIMIT);
     return wanted;
   }
   let files;

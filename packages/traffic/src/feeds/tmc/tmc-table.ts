@@ -1,5 +1,5 @@
 import type {AlertCLocation} from '../../incidents/incident.ts';
-import {type Line, lineMeters, positionAt, trimLine} from '../locate/lines.ts';
+import {type Line, metersBetween, positionAt, trimLine} from '../locate/lines.ts';
 
 /** No road has more points, and a table that runs in circles must not hold the search up. */
 const LONGEST_CHAIN = 1000;
@@ -43,7 +43,7 @@ export class TmcTable {
     if (from === to) {
       // The primary point lies downstream, so its offset runs against the traffic.
       const isDirected = location.direction?.endsWith(travel) ?? false;
-      const reached = (line: Line) => !isDirected || lineMeters(line) >= primaryOffsetMeters;
+      const reached = (meters: number) => !isDirected || meters >= primaryOffsetMeters;
       return [positionAt(walk(points, to, against, reached).line, primaryOffsetMeters)];
     }
     const walks = [travel, against].map(side => walk(points, from, side, (_, point) => point === to));
@@ -56,17 +56,19 @@ function walk(
   points: Map<number, TmcPoint>,
   start: TmcPoint,
   side: Side,
-  isDone: (line: Line, last: TmcPoint) => boolean,
+  isDone: (meters: number, last: TmcPoint) => boolean,
 ) {
   const line: Line = [];
+  let meters = 0;
   for (
     let point: TmcPoint | undefined = start;
     point && line.length < LONGEST_CHAIN;
     point = points.get(point[side] ?? NaN)
   ) {
     if (point === start && line.length > 0) break;
+    meters += metersBetween(line.at(-1) ?? point.position, point.position);
     line.push(point.position);
-    if (isDone(line, point)) return {line, arrived: true};
+    if (isDone(meters, point)) return {line, arrived: true};
   }
   return {line, arrived: false};
 }

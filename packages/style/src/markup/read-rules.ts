@@ -6,14 +6,19 @@ import {readFilter, readNames, readNumber, readValue} from './attribute-value.ts
 
 const TOP_LEVEL_ONLY = ['source', 'source-layer', 'target', 'before'];
 
-export interface RuleContext {
+interface MarkupContext {
   /** The attributes that the map's shader elements declare. */
   customNames: string[];
   complainTo(owner: string): Complain;
 }
 
 /** The rule with its markup read, at every depth. None, if what selects its features is unreadable. */
-async function readRule(given: Rule, parentOwner: string, context: RuleContext, depth = 0): Promise<Rule | undefined> {
+async function withMarkupRead(
+  given: Rule,
+  parentOwner: string,
+  context: MarkupContext,
+  depth = 0,
+): Promise<Rule | undefined> {
   const {markup, ...rule} = given;
   const owner = rule.owner ?? parentOwner;
   if (markup) {
@@ -34,8 +39,8 @@ async function readRule(given: Rule, parentOwner: string, context: RuleContext, 
   return rule;
 }
 
-export async function readRules(rules: Rule[], owner: string, context: RuleContext, depth = 0): Promise<Rule[]> {
-  const read = await Promise.all(rules.map(rule => readRule(rule, owner, context, depth)));
+export async function readRules(rules: Rule[], owner: string, context: MarkupContext, depth = 0): Promise<Rule[]> {
+  const read = await Promise.all(rules.map(rule => withMarkupRead(rule, owner, context, depth)));
   return read.filter(rule => rule !== undefined);
 }
 
