@@ -1,21 +1,14 @@
+import {find} from '../pages/find.ts';
 import {showMarkup} from '../pages/markup-view.ts';
 import {followTheme} from '../pages/theme-switch.ts';
 import {type FeedElement, type MapElement, OwnFeed, tallyOf} from './own-feed.ts';
-
-function find<Found extends Element>(selector: string): Found {
-  const found = document.querySelector<Found>(selector);
-  if (!found) throw new Error(`The page has no ${selector}.`);
-  return found;
-}
 
 const map = find<MapElement>('traffic-map');
 const feed = find<FeedElement>('incident-feed');
 const [match, code, files] = ['#match', '#code', '#files'].map(id => find<HTMLInputElement>(id));
 const own = new OwnFeed(map, find('#outcome'));
 
-followTheme(find('#theme'), theme =>
-  map.setAttribute('src', map.getAttribute('src')?.replace(/light|dark/, theme) ?? ''),
-);
+followTheme(find('#theme'), map);
 showMarkup(map, find('#markup'), {});
 
 feed.addEventListener('traffic-update', () => {

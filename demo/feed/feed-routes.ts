@@ -1,19 +1,19 @@
-import {toPoint} from '../geometry/plane.ts';
-import {SEED} from '../server/data-routes.ts';
+import {trafficIn} from '../server/data-routes.ts';
 import {folderRoute} from '../server/folder-route.ts';
 import type {LoadedCity} from '../server/load-cities.ts';
-import {fill, sharedParts} from '../server/page-route.ts';
 import {inProject} from '../server/project-paths.ts';
 import {contentReply, readOnly, type Route} from '../server/route.ts';
 import {scriptRoute} from '../server/script-route.ts';
+import {sharedParts} from '../server/site-frame.ts';
+import {fill} from '../server/templates.ts';
 import {CityIncidents} from '../simulator/city-incidents.ts';
-import {CityTraffic} from '../simulator/city-traffic.ts';
-import {TICK_SECONDS} from '../simulator/tomtom-route.ts';
+import {TICK_SECONDS, tickAt} from '../simulator/tomtom-route.ts';
 import {simulatedFeed} from './simulated-feed.ts';
 
 /** The feed page, and the simulated feed that it shows. `now` is the simulator's clock, in milliseconds. */
-export function feedRoutes({id, roads, downtown}: LoadedCity, now: () => number): Route[] {
-  const incidents = new CityIncidents([new CityTraffic(roads, toPoint(downtown), SEED)]);
+export function feedRoutes(city: LoadedCity, now: () => number): Route[] {
+  const {id, downtown} = city;
+  const incidents = new CityIncidents([trafficIn(city)]);
   return [
     readOnly(async ({url, headers}) => {
       if (url.pathname === '/feed') {
@@ -23,10 +23,10 @@ export function feedRoutes({id, roads, downtown}: LoadedCity, now: () => number)
           center: `${downtown.lat}, ${downtown.lng}`,
           refresh: String(TICK_SECONDS),
         };
-        return contentReply('text/html; charset=utf-8', await fill('../feed/layout.html', values));
+        return contentReply('text/html; charset=utf-8', await fill('feed/layout.html', values));
       }
       if (url.pathname !== '/feed/content.xml') return undefined;
-      const seconds = Math.floor(now() / 1000 / TICK_SECONDS) * TICK_SECONDS;
+      const seconds = tickAt(now());
       const modified = new Date(seconds * 1000).toUTCString();
       if (headers['if-modified-since'] === modified) return {status: 304};
       const reply = contentReply('application/xml', simulatedFeed(incidents.at(seconds), seconds));

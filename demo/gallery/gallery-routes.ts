@@ -1,10 +1,12 @@
 import {MONTEVIDEO} from '../cities.ts';
 import {folderRoute} from '../server/folder-route.ts';
 import type {LoadedCity} from '../server/load-cities.ts';
-import {escapeHtml, fill, sharedParts, simulatedTraffic} from '../server/page-route.ts';
 import {inProject} from '../server/project-paths.ts';
 import {contentReply, jsonReply, readOnly, type Route} from '../server/route.ts';
 import {scriptRoute} from '../server/script-route.ts';
+import {sharedParts} from '../server/site-frame.ts';
+import {escapeHtml, escapeValues, fill} from '../server/templates.ts';
+import {simulatedTraffic} from '../server/traffic-settings.ts';
 import {busLines} from './bus-lines.ts';
 import {type Example, EXAMPLES} from './examples.ts';
 
@@ -29,8 +31,7 @@ function pathOf(example: Example): string {
 }
 
 function exampleFile(name: string, origin: string): Promise<string> {
-  const texts = Object.entries({origin, ...simulatedTraffic(origin)});
-  return fill(`../gallery/examples/${name}`, Object.fromEntries(texts.map(([key, text]) => [key, escapeHtml(text)])));
+  return fill(`gallery/examples/${name}`, escapeValues({origin, ...simulatedTraffic(origin)}));
 }
 
 async function examplePage(example: Example, origin: string): Promise<string> {
@@ -38,7 +39,7 @@ async function examplePage(example: Example, origin: string): Promise<string> {
   const scene = example.scene ? editor('scene', example.scene, await exampleFile(example.scene, origin)) : '';
   const link = (each: Example) =>
     `<a href="${pathOf(each)}"${each === example ? ' aria-current="page"' : ''}>${each.label}</a>`;
-  return fill('../gallery/layout.html', {
+  return fill('gallery/layout.html', {
     title: example.label,
     story: example.story,
     ...(await sharedParts('/gallery', example.label)),

@@ -1,6 +1,6 @@
 /** Plane geometry on the Mercator unit square: x runs east and y south, both from 0 to 1. */
 
-const EQUATOR_METERS = 40_075_016.686;
+export const EQUATOR_METERS = 40_075_016.686;
 
 export type Point = [x: number, y: number];
 export type Line = Point[];
@@ -21,13 +21,18 @@ export function toLatLng([x, y]: Point): LatLng {
   return {lat: (Math.atan(Math.sinh((0.5 - y) * 2 * Math.PI)) * 180) / Math.PI, lng: (x - 0.5) * 360};
 }
 
-export function distance(a: Point, b: Point): number {
+function distance(a: Point, b: Point): number {
   return Math.hypot(b[0] - a[0], b[1] - a[1]);
 }
 
 /** On the ground, for points that are near each other. */
 export function distanceMeters(a: Point, b: Point): number {
   return (distance(a, b) * EQUATOR_METERS) / Math.cosh((0.5 - a[1]) * 2 * Math.PI);
+}
+
+/** Clockwise from north. */
+export function headingDegrees(from: Point, to: Point): number {
+  return ((Math.atan2(to[0] - from[0], from[1] - to[1]) * 180) / Math.PI + 360) % 360;
 }
 
 export function lineLength(line: Line, measure = distance): number {

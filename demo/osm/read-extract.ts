@@ -13,7 +13,7 @@ const [POINT, LINE, POLYGON] = [1, 2, 3];
 
 export type Tags = Partial<Record<string, string>>;
 
-export interface Element<Shape> {
+export interface OsmElement<Shape> {
   id: number;
   tags: Tags;
   shape: Shape;
@@ -22,13 +22,13 @@ export interface Element<Shape> {
 export interface Extract {
   box: Box;
   /** Only those with a name: nearly all others are house numbers. */
-  nodes: Element<Point>[];
-  ways: Element<Line>[];
-  areas: Element<Polygon>[];
+  nodes: OsmElement<Point>[];
+  ways: OsmElement<Line>[];
+  areas: OsmElement<Polygon>[];
 }
 
 /** What one tile holds of an element. */
-type Piece = Element<Line[]> & {type: number};
+type Piece = OsmElement<Line[]> & {type: number};
 
 export function readExtract(folder: string): Extract {
   const files = readdirSync(folder)
@@ -41,7 +41,7 @@ export function readExtract(folder: string): Extract {
   const pieces = files.flatMap(({tile, bytes}) => readPieces(bytes, tile));
   const isOnSeam = seamTest(box, files[0].tile.z);
 
-  function assemble<Shape>(type: number, join: (parts: Line[]) => Shape[]): Element<Shape>[] {
+  function assemble<Shape>(type: number, join: (parts: Line[]) => Shape[]): OsmElement<Shape>[] {
     const ofType = pieces.filter(piece => piece.type === type);
     return [...groupBy(ofType, piece => piece.id)].flatMap(([id, group]) =>
       join(group.flatMap(piece => piece.shape)).map(shape => ({id, tags: group[0].tags, shape})),

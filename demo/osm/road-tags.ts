@@ -1,5 +1,5 @@
 import type {Line} from '../geometry/plane.ts';
-import type {Element, Tags} from './read-extract.ts';
+import type {OsmElement, Tags} from './read-extract.ts';
 
 export function isOneWay({oneway, junction, highway}: Tags): boolean {
   if (oneway !== undefined) return oneway === 'yes' || oneway === '-1';
@@ -7,7 +7,7 @@ export function isOneWay({oneway, junction, highway}: Tags): boolean {
 }
 
 /** The way's line, turned so that one-way traffic follows it. */
-export function lineOfTravel({tags, shape}: Element<Line>): Line {
+export function lineOfTravel({tags, shape}: OsmElement<Line>): Line {
   return tags.oneway === '-1' ? shape.toReversed() : shape;
 }
 

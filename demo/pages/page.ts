@@ -1,21 +1,13 @@
 import {followFaults} from './fault-switch.ts';
+import {find} from './find.ts';
 import {type IncidentsElement, showIncidents} from './incident-list.ts';
 import {showMarkup} from './markup-view.ts';
 import {followTheme} from './theme-switch.ts';
 
-const map = document.querySelector('traffic-map');
-const incidents = document.querySelector<IncidentsElement>('traffic-incidents');
-const [themeSwitch, code, list, count] = ['theme', 'markup', 'incidents', 'count'].map(id =>
-  document.getElementById(id),
-);
-const faults = document.querySelector<HTMLSelectElement>('#fault');
+const map = find('traffic-map');
 const isLive = document.body.dataset.traffic === 'live';
 
-if (map && themeSwitch && code) {
-  followTheme(themeSwitch, theme =>
-    map.setAttribute('src', map.getAttribute('src')?.replace(/light|dark/, theme) ?? ''),
-  );
-  showMarkup(map, code, isLive ? {'api-key': 'YOUR_KEY'} : {});
-}
-if (map && incidents && list && count) showIncidents(map, incidents, list, count);
-if (faults && !isLive) void followFaults(faults);
+followTheme(find('#theme'), map);
+showMarkup(map, find('#markup'), isLive ? {'api-key': 'YOUR_KEY'} : {});
+showIncidents(map, find<IncidentsElement>('traffic-incidents'), find('#incidents'), find('#count'));
+if (!isLive) void followFaults(find('#fault'));

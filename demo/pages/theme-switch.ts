@@ -1,7 +1,7 @@
 const STORAGE_KEY = 'theme';
 
-/** Calls back now and at each change: with the theme that the radio buttons choose, or else with the system's. */
-export function followTheme(buttons: Element, apply: (theme: 'light' | 'dark') => void): void {
+/** Gives the page and its map the theme that the radio buttons choose, or else the system's. */
+export function followTheme(buttons: Element, map: Element): void {
   const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
   const inputs = [...buttons.querySelectorAll('input')];
   const kept = inputs.find(input => input.value === sessionStorage.getItem(STORAGE_KEY));
@@ -12,7 +12,7 @@ export function followTheme(buttons: Element, apply: (theme: 'light' | 'dark') =
     const theme = choice === 'dark' || (choice === 'auto' && systemIsDark.matches) ? 'dark' : 'light';
     sessionStorage.setItem(STORAGE_KEY, choice);
     document.documentElement.style.colorScheme = theme;
-    apply(theme);
+    map.setAttribute('src', map.getAttribute('src')?.replace(/light|dark/, theme) ?? '');
   }
 
   buttons.addEventListener('change', update);

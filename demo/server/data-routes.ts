@@ -8,14 +8,17 @@ import type {Route} from './route.ts';
 import {spriteRoute, styleRoute} from './style-route.ts';
 import {tileRoute} from './tile-route.ts';
 
-export const SEED = 1;
+const SEED = 1;
 
 export function basemapRoutes(cities: LoadedCity[]): Route[] {
   return [...cities.map(tileRoute), ...cities.map(styleRoute), spriteRoute()];
 }
 
+export function trafficIn({roads, downtown}: LoadedCity): CityTraffic {
+  return new CityTraffic(roads, toPoint(downtown), SEED);
+}
+
 /** `now` is the simulator's clock, in milliseconds. */
 export function simulatorRoute(cities: LoadedCity[], now: () => number, faults = new Faults()): Route {
-  const traffic = cities.map(({roads, downtown}) => new CityTraffic(roads, toPoint(downtown), SEED));
-  return tomtomRoute(simulatorEndpoints(traffic, cities[0].id), now, faults);
+  return tomtomRoute(simulatorEndpoints(cities.map(trafficIn), cities[0].id), now, faults);
 }

@@ -1,19 +1,27 @@
 /** Incident Details 4, and the Viewport service that gives its Traffic Model ID. */
-import {type Box, boxAround, boxesOverlap, type Line, type Point, toLatLng, toPoint} from '../geometry/plane.ts';
+import {
+  type Box,
+  boxAround,
+  boxesOverlap,
+  EQUATOR_METERS,
+  type Line,
+  type Point,
+  toLatLng,
+  toPoint,
+} from '../geometry/plane.ts';
 import {type CityIncidents, isoTime, type SimulatedIncident} from './city-incidents.ts';
 import {clusterIcon, clustersOf} from './incident-clusters.ts';
 import {MAX_ZOOM, readChoice, readCorners, readInteger} from './request-values.ts';
 import type {Endpoint} from './tomtom-route.ts';
 import {inFormat} from './v4-formats.ts';
 
-const WORLD_METERS = 40_075_016.68;
 const MOST_TILES_A_SIDE = 16;
 const STYLES = ['s0', 's0-dark', 's1', 's2', 's3', 'night'];
 
 const PROJECTIONS = {
   EPSG900913: {
-    read: (x: number, y: number): Point => [x / WORLD_METERS + 0.5, 0.5 - y / WORLD_METERS],
-    write: ([x, y]: Point) => ({x: (x - 0.5) * WORLD_METERS, y: (0.5 - y) * WORLD_METERS}),
+    read: (x: number, y: number): Point => [x / EQUATOR_METERS + 0.5, 0.5 - y / EQUATOR_METERS],
+    write: ([x, y]: Point) => ({x: (x - 0.5) * EQUATOR_METERS, y: (0.5 - y) * EQUATOR_METERS}),
   },
   EPSG4326: {
     read: (lng: number, lat: number) => toPoint({lat, lng}),

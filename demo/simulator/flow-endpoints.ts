@@ -2,8 +2,8 @@
 import type {TileId} from '../geometry/tile-grid.ts';
 import type {CityTraffic, Flow} from './city-traffic.ts';
 import {flowTile} from './flow-tile.ts';
-import {namesOf, readAttribute, readChoice, readList, readNumber, readTile} from './request-values.ts';
-import {ROAD_CATEGORIES, ROAD_TYPES, type RoadCategory, v4RoadTags} from './road-categories.ts';
+import {readAttribute, readChoice, readList, readNumber, readTile} from './request-values.ts';
+import {isRoadCategory, ROAD_CATEGORIES, ROAD_TYPES, type RoadCategory, v4RoadTags} from './road-categories.ts';
 import type {Road} from './road-network.ts';
 import {sectionOpenLr} from './section-openlr.ts';
 import {type Endpoint, TILE_PATH} from './tomtom-route.ts';
@@ -12,7 +12,7 @@ import {onlyTags} from './vector-tile.ts';
 const DEFAULT_TAGS = ['road_category', 'road_subcategory', 'left_hand_traffic', 'road_closure', 'relative_speed'];
 const ORBIS_TAGS = [...DEFAULT_TAGS, 'absolute_speed', 'part_of_two_way_road', 'openlr'];
 const V4_TAGS = ['road_type', 'traffic_level', 'traffic_road_coverage', 'left_hand_traffic', 'road_closure'];
-const CATEGORIES = namesOf(ROAD_CATEGORIES);
+const CATEGORIES = Object.keys(ROAD_CATEGORIES).filter(isRoadCategory);
 /** Speeds are rounded to this many steps, so that neighbouring sections merge. */
 const SPEED_STEPS = 20;
 

@@ -1,6 +1,6 @@
 /** Vector incident tiles: Orbis versions 1 and 2, and version 4. */
 import type {Feature} from 'geojson';
-import {boxesOverlap, lastPoint, type Point} from '../geometry/plane.ts';
+import {boxesOverlap, headingDegrees, lastPoint, type Point} from '../geometry/plane.ts';
 import type {TileId} from '../geometry/tile-grid.ts';
 import {
   CATEGORY_NAMES,
@@ -115,8 +115,8 @@ function v4Points(members: SimulatedIncident[], number: number): Feature[] {
       clustered,
     };
     if (line.length === 1) return point(line[0], {...tags, poi_type: 'standalone_poi'});
-    const [[x, y], end] = [line[line.length - 2], lastPoint(line)];
-    const heading = ((Math.atan2(end[0] - x, y - end[1]) * 180) / Math.PI + 360) % 360;
+    const end = lastPoint(line);
+    const heading = headingDegrees(line[line.length - 2], end);
     return [point(line[0], {...tags, poi_type: 'start_poi'}), point(end, {...tags, poi_type: 'end_poi', heading})];
   });
   if (clustered === undefined) return points;

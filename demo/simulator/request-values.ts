@@ -53,7 +53,3 @@ export function readCorners(text: string | null): number[] {
   if (numbers.length !== 4 || !(a <= c && b <= d)) throw invalidRequest('Invalid bounding box.');
   return numbers;
 }
-
-export function namesOf<Table extends object>(table: Table): (keyof Table & string)[] {
-  return Object.keys(table).filter((name): name is keyof Table & string => name in table);
-}

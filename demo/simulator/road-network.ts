@@ -2,7 +2,7 @@
 import {groupBy} from '../geometry/group-by.ts';
 import {joinLines} from '../geometry/join-lines.ts';
 import {between, boxAround, distanceMeters, pointKey, type Box, type Line} from '../geometry/plane.ts';
-import type {Element, Tags} from '../osm/read-extract.ts';
+import type {OsmElement, Tags} from '../osm/read-extract.ts';
 import {isOneWay, lineOfTravel} from '../osm/road-tags.ts';
 import {isRoadCategory, type RoadCategory} from './road-categories.ts';
 
@@ -32,7 +32,7 @@ export interface Road extends RoadKind {
   sections: Section[];
 }
 
-export function buildRoads(ways: Element<Line>[]): Road[] {
+export function buildRoads(ways: OsmElement<Line>[]): Road[] {
   const drivable = ways.flatMap(way => {
     const kind = roadKind(way.tags);
     return kind ? [{kind, line: lineOfTravel(way)}] : [];

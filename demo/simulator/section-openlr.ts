@@ -1,6 +1,6 @@
 /** The OpenLR code of a stretch of road: a line location of two points. */
 import {encodeOpenLr, FORMS_OF_WAY} from 'traffic-map/openlr';
-import {between, distanceMeters, toLatLng, type Line} from '../geometry/plane.ts';
+import {between, distanceMeters, headingDegrees, type Line, toLatLng} from '../geometry/plane.ts';
 import {ROAD_CATEGORIES} from './road-categories.ts';
 import type {RoadKind, Section} from './road-network.ts';
 
@@ -23,5 +23,5 @@ function bearingOf(line: Line): number {
     ahead = between(line[i - 1], line[i], Math.min(1, left / meters));
     left -= meters;
   }
-  return ((Math.atan2(ahead[0] - line[0][0], line[0][1] - ahead[1]) * 180) / Math.PI + 360) % 360;
+  return headingDegrees(line[0], ahead);
 }

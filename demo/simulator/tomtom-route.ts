@@ -41,6 +41,11 @@ export interface Endpoint {
   answer(request: EndpointRequest): {type: string; body: Uint8Array | string};
 }
 
+/** When the traffic last changed, in seconds. */
+export function tickAt(nowMs: number): number {
+  return Math.floor(nowMs / 1000 / TICK_SECONDS) * TICK_SECONDS;
+}
+
 /** `now` gives the time in milliseconds, as `Date.now` does. */
 export function tomtomRoute(endpoints: Endpoint[], now: () => number, faults: Faults): Route {
   return async request => {
@@ -74,7 +79,7 @@ function answerOrRefuse(
 }
 
 function answer(endpoint: Endpoint, {url, headers: sent}: RouteRequest, nowMs: number): Reply {
-  const tick = Math.floor(nowMs / 1000 / TICK_SECONDS) * TICK_SECONDS;
+  const tick = tickAt(nowMs);
   const groups = endpoint.path.exec(url.pathname)?.slice(1) ?? [];
   const request = {groups, parameters: url.searchParams, headers: sent, origin: url.origin, seconds: tick};
   // An id that is invalid or has timed out gives the newest traffic.
