@@ -1,116 +1,90 @@
-// Bundles the packages into dist/ (or the folder given): the page's entries, and the workers with the chunks they share.
+// Bundles the packages into dist/ (or the folder given): the page's entries, the workers, and the code they load later.
 // With --quick it leaves out what only bundlers and editors need.
-import {readFile, rm, writeFile} from 'node:fs/promises';
+import {readFile} from 'node:fs/promises';
 import path from 'node:path';
-import {fileURLToPath} from 'node:url';
 import {parseArgs} from 'node:util';
-import {build} from 'esbuild';
+import {build} from 'rolldown';
+import {PAGE_CHUNKS, WORKER_CHUNKS} from './build/chunks.mjs';
+import {inlineRuntime} from './build/inline-runtime.mjs';
+import {licencesOf} from './build/licences.mjs';
+import {OutFolder} from './build/out-folder.mjs';
+import {root, source} from './build/source.mjs';
+import {glsl, propertyRulesOnly} from './build/trim-sources.mjs';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
 const {positionals, values: flags} = parseArgs({allowPositionals: true, options: {quick: {type: 'boolean'}}});
-const outdir = path.resolve(positionals[0] ?? path.join(root, 'dist'));
+const out = new OutFolder(path.resolve(positionals[0] ?? path.join(root, 'dist')));
+const {version} = JSON.parse(await readFile(path.join(root, 'package.json')));
 
-/** Shaders ship without comments and indentation. Line ends stay, for the preprocessor. */
-const glsl = {
-  name: 'glsl',
-  setup(bundler) {
-    bundler.onLoad({filter: /\.glsl$/}, async file => {
-      const lines = (await readFile(file.path, 'utf8')).split('\n').map(line => line.replace(/\/\/.*/, '').trim());
-      return {contents: lines.filter(Boolean).join('\n') + '\n', loader: 'text'};
-    });
-  },
-};
+const PAGE_ENTRIES = ['element/traffic-map', 'element/elements'].map(source);
+const LIBRARIES = ['openlr/openlr', 'traffic/feeds/feeds'].map(source);
 
-/**
- * esbuild makes a chunk for each set of entries that share a module, which would be dozens of small downloads before
- * the first tile. Where every lazy module imports the workers' core, all of that core lands in one chunk.
- */
-async function oneCoreChunk(entries) {
-  const {metafile} = await bundle(entries, {write: false, metafile: true, minify: false, sourcemap: false});
-  const imports = Object.values(metafile.inputs).flatMap(input => input.imports);
-  const lazy = new Set(imports.filter(({kind}) => kind === 'dynamic-import').map(file => path.join(root, file.path)));
-  const core = `import ${JSON.stringify(path.join(root, 'packages/element/src/workers/core.ts'))};`;
-  return {
-    name: 'one-core-chunk',
-    setup(bundler) {
-      bundler.onLoad({filter: /\.(ts|m?js)$/}, async file => {
-        if (!lazy.has(file.path)) return undefined;
-        return {
-          contents: `${await readFile(file.path, 'utf8')}\n${core}`,
-          loader: file.path.endsWith('.ts') ? 'ts' : 'js',
-        };
-      });
+const bundled = [];
+
+async function bundle(input, {folder = '', plugins = [], output, ...options} = {}) {
+  const {output: files} = await build({
+    cwd: root,
+    input,
+    write: false,
+    tsconfig: false,
+    ...options,
+    plugins: [glsl, inlineRuntime, ...plugins],
+    transform: {target: 'es2022', ...options.transform},
+    output: {
+      dir: path.join(out.path, folder),
+      chunkFileNames: ({name}) => (name === 'render-worker' ? '[name].js' : 'chunks/[name]-[hash].js'),
+      charset: 'ascii',
+      minify: true,
+      sourcemap: !folder,
+      comments: false,
+      ...output,
     },
-  };
+  });
+  for (const file of files) await out.write(path.join(folder, file.fileName), file.code ?? file.source);
+  bundled.push(...files.flatMap(file => file.moduleIds ?? []));
 }
 
-const bundle = (entries, options) =>
-  build({
-    absWorkingDir: root,
-    entryPoints: entries.map(name => `packages/element/src/${name}.ts`),
-    entryNames: '[name]',
-    chunkNames: 'chunks/[name]-[hash]',
-    outdir,
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    target: 'es2022',
-    minify: true,
-    sourcemap: 'linked',
-    legalComments: 'linked',
-    plugins: [glsl],
-    logLevel: 'warning',
-    ...options,
-  });
+const standIns = path.join(root, 'scripts/build/dom-stand-ins.js');
+const inject = Object.fromEntries(['HTMLElement', 'document', 'CSSStyleSheet'].map(name => [name, [standIns, name]]));
+const page = {transform: {inject}, output: {codeSplitting: PAGE_CHUNKS}};
 
-const page = {inject: ['scripts/dom-stand-ins.js']};
-const commandLine = {
-  entryPoints: ['packages/cli/src/cli.ts'],
-  platform: 'node',
-  splitting: false,
-  define: {PACKAGE_VERSION: JSON.stringify(JSON.parse(await readFile(path.join(root, 'package.json'))).version)},
-};
-const libraries = ['packages/openlr/src/openlr.ts', 'packages/traffic/src/feeds/feeds.ts'];
-const workers = ['workers/render-worker', 'workers/tile-worker'];
-
-await rm(path.join(outdir, 'chunks'), {recursive: true, force: true});
-// The page's entries are bundled one by one, so that the code that starts the workers stays in each, beside them.
 await Promise.all([
-  bundle(['traffic-map'], page),
-  bundle(['elements'], page),
-  bundle(workers, {plugins: [glsl, await oneCoreChunk(workers)]}),
-  // Each stands alone, so that using the readers or the codec never loads code for drawing.
-  bundle([], {entryPoints: libraries}),
-  bundle(['workers/feed-worker']),
-  bundle([], commandLine),
+  bundle(PAGE_ENTRIES, page),
+  // The tile worker imports the render worker, so this writes both.
+  bundle(source('element/workers/tile-worker'), {plugins: [propertyRulesOnly], output: {codeSplitting: WORKER_CHUNKS}}),
+  bundle(source('element/workers/feed-worker')),
+  // These stand apart, so that using the readers or the codec never loads code for drawing.
+  bundle(LIBRARIES),
+  bundle(source('cli/cli'), {
+    platform: 'node',
+    transform: {define: {PACKAGE_VERSION: JSON.stringify(version)}},
+    output: {codeSplitting: false},
+  }),
 ]);
 
 /**
  * Vite wants each worker as one script, and up to version 7 refuses one that loads code later. So it gets a build of
  * its own, in which the render and tile workers share a script that holds everything and is downloaded once.
  */
-async function bundleUnsplit() {
+function bundleUnsplit() {
   const oneWorker = {
     name: 'one-worker',
-    setup(bundler) {
-      bundler.onLoad({filter: /start-worker\.ts$/}, async file => ({
-        contents: (await readFile(file.path, 'utf8')).replace(/\.\/(render|tile)-worker\.js/g, './map-worker.js'),
-        loader: 'ts',
-      }));
+    transform: {
+      filter: {id: /start-worker\.ts$/},
+      handler: code => code.replace('/tile-worker.js', '/render-worker.js'),
     },
   };
-  const options = {outdir: path.join(outdir, 'unsplit'), sourcemap: false};
-  await rm(options.outdir, {recursive: true, force: true});
-  await Promise.all([
-    bundle(['elements'], {...options, ...page, plugins: [glsl, oneWorker]}),
-    bundle(['workers/map-worker', 'workers/feed-worker'], {...options, splitting: false}),
+  const whole = {folder: 'unsplit', plugins: [propertyRulesOnly], output: {codeSplitting: false}};
+  return Promise.all([
+    bundle(PAGE_ENTRIES, {...page, folder: 'unsplit', plugins: [oneWorker]}),
+    bundle(source('element/workers/render-worker'), whole),
+    bundle(source('element/workers/feed-worker'), whole),
   ]);
-  const entry = "import {defineElements} from './elements.js';\nexport * from './elements.js';\ndefineElements();\n";
-  await writeFile(path.join(options.outdir, 'traffic-map.js'), entry);
 }
 
 if (!flags.quick) {
   await bundleUnsplit();
   const {writeTypes} = await import('./types/write-types.mjs');
-  await writeTypes(root, outdir, libraries);
+  await writeTypes(root, out, LIBRARIES);
 }
+await out.write('LICENSES.txt', licencesOf(bundled));
+await out.sweep();

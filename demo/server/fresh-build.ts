@@ -5,7 +5,7 @@ import {promisify} from 'node:util';
 import {fingerprint} from './fingerprint.ts';
 import {inProject} from './project-paths.ts';
 
-const SOURCES = ['packages', 'scripts/build.mjs', 'package-lock.json'].map(inProject);
+const SOURCES = ['packages', 'scripts/build.mjs', 'scripts/build', 'package-lock.json'].map(inProject);
 const STAMP = inProject('.cache/demo/dist.stamp');
 
 /** Builds dist/, unless it is exactly what the present sources were last built into. */

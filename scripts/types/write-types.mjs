@@ -1,5 +1,4 @@
 // Writes a declaration file for each entry, and custom-elements.json, beside the built scripts.
-import {writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {DeclarationFile} from './declaration-file.mjs';
 import {commentOf, readDeclarations} from './declarations.mjs';
@@ -10,21 +9,21 @@ import {manifestOf} from './manifest.mjs';
 const ELEMENTS = 'packages/element/src/elements.ts';
 
 /** `libraries` are the sources of the entries that hold no elements. */
-export async function writeTypes(root, outdir, libraries) {
-  const inRoot = file => path.join(root, file);
-  const write = (name, text) => writeFile(path.join(outdir, name), String(text));
-  const view = readDeclarations(root, [ELEMENTS, ...libraries].map(inRoot));
+export async function writeTypes(root, out, libraries) {
+  const entry = path.join(root, ELEMENTS);
+  const write = (name, text) => out.write(name, String(text));
+  const view = readDeclarations(root, [entry, ...libraries]);
 
   for (const source of libraries) {
     const file = new DeclarationFile(view);
-    file.export(view.exportsOf(inRoot(source)));
+    file.export(view.exportsOf(source));
     await write(`${path.basename(source, '.ts')}.d.ts`, file);
   }
 
   const file = new DeclarationFile(view);
-  const exported = view.exportsOf(inRoot(ELEMENTS));
+  const exported = view.exportsOf(entry);
   for (const [name, symbol] of exported) if (name.endsWith('Element')) file.reserve(symbol, name);
-  const elements = await describeElements(view, exported, path.join(outdir, 'elements.js'), node => file.print(node));
+  const elements = await describeElements(view, exported, path.join(out.path, 'elements.js'), node => file.print(node));
   const events = exported.get('MapEventDetails').declarations[0].members.map(member => ({
     name: member.name.text,
     description: commentOf(member).text || undefined,

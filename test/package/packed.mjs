@@ -5,6 +5,7 @@ import path from 'node:path';
 import {fileURLToPath} from 'node:url';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
+export const dist = process.env.DIST ?? path.join(root, 'dist');
 
 /** Packs what is built now, and unpacks it as `node_modules/traffic-map` of a project. Gives that folder. */
 export function unpackInto(project) {

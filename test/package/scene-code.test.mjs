@@ -1,18 +1,19 @@
 import assert from 'node:assert/strict';
-import {readFileSync} from 'node:fs';
+import {existsSync, readFileSync} from 'node:fs';
 import {it} from 'node:test';
-import {fileURLToPath} from 'node:url';
 import {GREEN, greenMap} from './green-map.mjs';
+import {dist} from './packed.mjs';
 import {showMap} from './site.mjs';
 
-const dist = process.env.DIST ?? fileURLToPath(new URL('../../dist', import.meta.url));
-
-const SCENE_CODE = /node_modules\/(acorn|js-yaml|fflate)\/|style\/src\/(scene|rules)\//;
+const SCENE_CODE = /node_modules\/(acorn|js-yaml|fflate)\/|style\/src\/(scene|rules|markup)\//;
 /** The elements need the names of their attributes, and to tell a function's text. */
 const NAMES_ONLY = /\/(attribute-names|draw-keys|key-shape|function-text)\.ts$/;
 
+/** A file that only imports and exports has no source map. */
+const sourcesOf = file => (existsSync(`${file}.map`) ? JSON.parse(readFileSync(`${file}.map`, 'utf8')).sources : []);
+
 function sceneCodeIn(files) {
-  const sources = files.flatMap(file => JSON.parse(readFileSync(`${file}.map`, 'utf8')).sources);
+  const sources = files.flatMap(file => sourcesOf(file));
   return sources.filter(source => SCENE_CODE.test(source) && !NAMES_ONLY.test(source));
 }
 

@@ -32,9 +32,12 @@ export async function openPage(script, prepare = () => {}) {
 /** The main script in a folder of its own, beside a render worker with this reply. */
 export async function scriptBeside(renderWorker) {
   const script = text => ({text, headers: {'content-type': 'text/javascript'}});
-  const main = await (await fetch('/dist/traffic-map.js')).text();
+  const built = async file => (await fetch(`/dist/${file}`)).text();
+  const main = await built('traffic-map.js');
+  const [elements] = /chunks\/[\w-]+\.js/.exec(main);
   const server = await serve({
-    '/traffic-map.js': script(main.replaceAll('"./chunks/', `"${location.origin}/dist/chunks/`)),
+    '/traffic-map.js': script(main),
+    [`/${elements}`]: script(await built(elements)),
     '/tile-worker.js': script(`import '${location.origin}/dist/tile-worker.js';`),
     '/render-worker.js': renderWorker ? script(renderWorker) : {status: 404},
   });

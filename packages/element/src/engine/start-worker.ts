@@ -1,4 +1,4 @@
-/** Starts the workers that lie beside this script, wherever the script came from and whatever has bundled it. */
+/** Starts the workers, wherever this script came from and whatever has bundled it. It lies in chunks/, under them. */
 
 interface ScriptPolicy {
   createScriptURL(url: string): string;
@@ -7,22 +7,22 @@ interface ScriptPolicy {
 declare const trustedTypes: {createPolicy(name: string, rules: ScriptPolicy): ScriptPolicy} | undefined;
 
 /** Up to version 7, Vite's dev server copies this script into its cache and leaves the workers behind. */
-const IN_VITE_CACHE = /\/node_modules\/\.vite\/deps\/(?=\w+-worker\.js)/;
+const IN_VITE_CACHE = /\/node_modules\/\.vite\/(?=\w+-worker\.js)/;
 
 const wrappers = new Map<string, string>();
 let policy: ScriptPolicy | undefined;
 
 // Bundlers find a worker only where it is spelled exactly like this.
 export function startRenderWorker(): Worker {
-  return start(() => new Worker(new URL('./render-worker.js', import.meta.url), {type: 'module'}));
+  return start(() => new Worker(new URL('../render-worker.js', import.meta.url), {type: 'module'}));
 }
 
 export function startTileWorker(): Worker {
-  return start(() => new Worker(new URL('./tile-worker.js', import.meta.url), {type: 'module'}));
+  return start(() => new Worker(new URL('../tile-worker.js', import.meta.url), {type: 'module'}));
 }
 
 export function startFeedWorker(): Worker {
-  return start(() => new Worker(new URL('./feed-worker.js', import.meta.url), {type: 'module'}));
+  return start(() => new Worker(new URL('../feed-worker.js', import.meta.url), {type: 'module'}));
 }
 
 function start(spelling: () => Worker): Worker {

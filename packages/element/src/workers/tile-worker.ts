@@ -1,3 +1,2 @@
-import {serveTiles} from './core.ts';
-
-addEventListener('message', event => serveTiles(event.ports[0]), {once: true});
+/** The same code under a name of its own, by which profilers tell the threads apart. */
+import './render-worker.ts';
