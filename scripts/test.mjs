@@ -1,71 +1,60 @@
 // Runs the usual stages, or `all`, or those named, and ends with one line of counts.
-import {spawnSync} from 'node:child_process';
-import {existsSync, mkdtempSync, readdirSync, readFileSync, rmSync} from 'node:fs';
+// One browser runs at a time, and often waits. So the steps that need none run beside it.
+import {mkdtempSync, rmSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
 import {fileURLToPath} from 'node:url';
-
-const root = fileURLToPath(new URL('..', import.meta.url));
-const scratch = mkdtempSync(path.join(tmpdir(), 'traffic-map-test-'));
-const countsFile = path.join(scratch, 'counts.json');
-
-function testsIn(...folders) {
-  const files = folders.flatMap(folder =>
-    readdirSync(path.join(root, folder), {recursive: true}).map(file => path.join(folder, file)),
-  );
-  return files.filter(file => /\.test\.(ts|mjs)$/.test(file) && !file.includes('node_modules')).sort();
-}
-
-const npmRun = script => ['npm', 'run', '--silent', script];
-const nodeTest = (...args) => [
-  process.execPath,
-  '--test',
-  ...['--test-reporter=spec', '--test-reporter-destination=stdout'],
-  ...['--test-reporter=./scripts/count-reporter.mjs', `--test-reporter-destination=${countsFile}`],
-  ...args,
-];
-
-const STAGES = {
-  lint: npmRun('lint'),
-  typecheck: npmRun('typecheck'),
-  build: npmRun('build'),
-  unit: nodeTest(
-    '--import=tsx',
-    '--import=./scripts/seed-fast-check.mjs',
-    ...testsIn('packages', 'demo', 'test/bench'),
-  ),
-  browser: npmRun('test:browser'),
-  package: nodeTest('--test-concurrency=1', ...testsIn('test/package')),
-  docs: nodeTest('--import=tsx', ...testsIn('test/docs')),
-  // This one needs the packages of examples/.
-  bundlers: nodeTest('--test-concurrency=1', ...testsIn('test/bundlers')),
-};
-
-/** Only tests count as passed. A stage that fails without a failed test counts as one failure. */
-function run(name) {
-  console.log(`\n== ${name}`);
-  rmSync(countsFile, {force: true});
-  const [command, ...args] = STAGES[name];
-  const {status} = spawnSync(command, args, {
-    cwd: root,
-    stdio: 'inherit',
-    env: {...process.env, TEST_COUNTS: countsFile},
-    shell: command === 'npm' && process.platform === 'win32',
-  });
-  const {passed = 0, failed = 0} = JSON.parse((existsSync(countsFile) && readFileSync(countsFile, 'utf8')) || '{}');
-  return {name, passed, failed: status === 0 ? failed : Math.max(1, failed)};
-}
+import {runStep} from './test/run-step.mjs';
+import {STAGES} from './test/stages.mjs';
 
 const asked = process.argv.slice(2);
 const all = Object.keys(STAGES);
 const names = asked[0] === 'all' ? all : asked.length > 0 ? asked : all.filter(name => name !== 'bundlers');
 const unknown = names.find(name => !Object.hasOwn(STAGES, name));
-if (unknown) throw new Error(`There is no stage "${unknown}". The stages are ${Object.keys(STAGES).join(', ')}.`);
+if (unknown) throw new Error(`There is no stage "${unknown}". The stages are ${all.join(', ')}.`);
 
-const results = names.map(run);
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const scratch = mkdtempSync(path.join(tmpdir(), 'traffic-map-test-'));
+const stagesWith = kind => names.filter(name => STAGES[name][kind]);
+const results = [];
+/** What the steps in the background have printed, and is not shown yet. */
+let held = '';
+
+async function run(name, kind, hold) {
+  results.push(await runStep(name, STAGES[name][kind], scratch, hold));
+}
+
+async function runInBackground(name) {
+  let printed = '';
+  await run(name, 'inNode', text => (printed += text));
+  held += printed;
+}
+
+function showHeld() {
+  process.stdout.write(held);
+  held = '';
+}
+
+for (const name of stagesWith('first')) await run(name, 'first');
+
+const hasBrowser = stagesWith('inBrowser').length > 0;
+const endsInNode = new Map();
+let lastInNode = Promise.resolve();
+for (const name of stagesWith('inNode')) {
+  lastInNode = lastInNode.then(() => (hasBrowser ? runInBackground(name) : run(name, 'inNode')));
+  endsInNode.set(name, lastInNode);
+}
+for (const name of stagesWith('inBrowser')) {
+  await endsInNode.get(name);
+  showHeld();
+  await run(name, 'inBrowser');
+}
+await lastInNode;
+showHeld();
+
 rmSync(scratch, {recursive: true});
 const total = count => results.reduce((sum, result) => sum + result[count], 0);
-const broken = results.filter(({failed}) => failed > 0).map(({name}) => name);
-console.log(broken.length > 0 ? `\nFailed in: ${broken.join(', ')}` : '');
+const broken = new Set(results.filter(({failed}) => failed > 0).map(({name}) => name));
+console.log(broken.size > 0 ? `\nFailed in: ${[...broken].join(', ')}` : '');
 console.log(`${total('passed')} passed, ${total('failed')} failed`);
-process.exitCode = broken.length > 0 ? 1 : 0;
+process.exitCode = broken.size > 0 ? 1 : 0;

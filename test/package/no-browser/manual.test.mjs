@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import {readFileSync} from 'node:fs';
 import {it} from 'node:test';
-import {currentPage, PAGE, readElements} from '../../scripts/reference-tables.mjs';
+import {currentPage, PAGE, readElements} from '../../../scripts/reference-tables.mjs';
 
 const page = readFileSync(PAGE, 'utf8');
 

@@ -5,8 +5,8 @@ import {mkdirSync, mkdtempSync, rmSync, writeFileSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
 import {after, it} from 'node:test';
-import {gzipBomb} from '../runner/gzip-bomb.mjs';
-import {unpackInto} from './packed.mjs';
+import {gzipBomb} from '../../runner/gzip-bomb.mjs';
+import {unpackInto} from '../packed.mjs';
 
 const LONGEST_MS = 60_000;
 const TELL_PEAK = `data:text/javascript,process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;

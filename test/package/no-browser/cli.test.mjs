@@ -13,7 +13,7 @@ import {gzipSync} from 'node:zlib';
 import {Locator, readFeed} from 'traffic-map/feeds';
 import {encodeOpenLr, roadsFromGeoJson} from 'traffic-map/openlr';
 
-const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+const CLI = fileURLToPath(new URL('../../../dist/cli.js', import.meta.url));
 const SECRET = 'not-a-real-key';
 const BEND = [
   [10, 1],

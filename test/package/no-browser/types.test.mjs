@@ -4,7 +4,7 @@ import {tmpdir} from 'node:os';
 import path from 'node:path';
 import {after, it} from 'node:test';
 import ts from 'typescript';
-import {unpackInto} from './packed.mjs';
+import {unpackInto} from '../packed.mjs';
 
 const USE = `
   import 'traffic-map';
