@@ -21,7 +21,8 @@ export interface BenchServer extends RunningServer {
   libraryFiles: Map<string, Uint8Array | string>;
 }
 
-export async function startBenchServer(): Promise<BenchServer> {
+/** `firstRoutes` win over the usual ones. */
+export async function startBenchServer(firstRoutes: Route[] = []): Promise<BenchServer> {
   const cities = await loadCities([MONTEVIDEO]);
   const libraryFiles: BenchServer['libraryFiles'] = new Map();
   const library = (prefix: string, folder: string): Route => {
@@ -35,6 +36,7 @@ export async function startBenchServer(): Promise<BenchServer> {
   const [now, aMinuteLater] = [0, 60_000].map(ms => simulatorRoute(cities, () => ms));
 
   const server = await serve([
+    ...firstRoutes,
     ({url}) => (url.pathname === '/' ? contentReply('text/html', PAGE) : undefined),
     library('/dist/', 'dist'),
     library('/maplibre-gl/', 'node_modules/maplibre-gl/dist'),
@@ -51,7 +53,7 @@ export async function startBenchServer(): Promise<BenchServer> {
 }
 
 /** The server shares the machine with the browser, so it works out each answer only once. */
-function remembered(route: Route): Route {
+export function remembered(route: Route): Route {
   const replies = new Map<string, ReturnType<Route>>();
   return request => {
     if (!replies.has(request.url.href)) replies.set(request.url.href, route(request));

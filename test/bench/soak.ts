@@ -1,5 +1,4 @@
 /** `npm run bench:soak`: many refreshes of changing traffic, with faults. Memory must stay level, and traffic on screen. */
-import {readFile} from 'node:fs/promises';
 import {parseArgs} from 'node:util';
 import {type Browser, chromium, type Page, type Worker} from 'playwright-core';
 import {MONTEVIDEO} from '../../demo/cities.ts';
@@ -10,12 +9,12 @@ import {ensureFreshBuild} from '../../demo/server/fresh-build.ts';
 import {loadCities} from '../../demo/server/load-cities.ts';
 import {inProject} from '../../demo/server/project-paths.ts';
 import {contentReply, type Route} from '../../demo/server/route.ts';
-import {scriptRoute} from '../../demo/server/script-route.ts';
 import {serve} from '../../demo/server/serve.ts';
 import {Faults} from '../../demo/simulator/faults.ts';
 import {SIMULATOR_KEY} from '../../demo/simulator/tomtom-route.ts';
 import {findChromium} from '../../scripts/find-chromium.mjs';
-import {heapBytes} from './heaps.ts';
+import {glSpyRoutes, renderWorkerOf} from './gl-counts.ts';
+import {heapBytes, saveHeapSnapshots} from './heaps.ts';
 import type {GlCounts} from './page/gl-spy.ts';
 
 /** On the border of two tiles. */
@@ -51,7 +50,7 @@ const PAGE = `<!doctype html>
   }
 </script>`;
 
-const {values} = parseArgs({options: {refreshes: {type: 'string', default: '1000'}, 'no-jit': {type: 'boolean'}}});
+const {values} = parseArgs({options: {refreshes: {type: 'string', default: '1000'}, 'no-jit': {type: 'boolean'}, snapshots: {type: 'string'}}});
 const refreshes = Number(values.refreshes);
 const faults = new Faults();
 let clockMs = 0;
@@ -64,11 +63,9 @@ async function routes(): Promise<Route[]> {
     ({box, category}) => category !== 'street' && category !== 'service' && boxesOverlap(box, around),
   );
   const simulator = simulatorRoute([{...city, roads}], () => clockMs, faults);
-  const worker = `import '/gl-spy.js';\n${await readFile(inProject('dist/render-worker.js'), 'utf8')}`;
   return [
     ({url}) => (url.pathname === '/' ? contentReply('text/html', PAGE) : undefined),
-    ({url}) => (url.pathname === '/dist/render-worker.js' ? contentReply('text/javascript', worker) : undefined),
-    scriptRoute('/gl-spy.js', inProject('test/bench/page/gl-spy.ts')),
+    ...(await glSpyRoutes()),
     folderRoute('/dist/', inProject('dist')),
     async request => {
       const reply = await simulator(request);
@@ -87,7 +84,7 @@ async function causing(page: Page, name: 'updates' | 'errors', act: () => void) 
 }
 
 /** Both are taken with the same traffic on screen, since more incidents rightly take more memory. */
-async function sample(browser: Browser, page: Page, worker: Worker) {
+async function sample(browser: Browser, page: Page, worker: Worker, moment: string) {
   await causing(page, 'updates', () => (clockMs = 0));
   // Tiles that failed last are asked for again within a few seconds.
   await page.waitForTimeout(3_000);
@@ -97,6 +94,7 @@ async function sample(browser: Browser, page: Page, worker: Worker) {
   );
   await page.waitForTimeout(500);
   const figures = {heapBytes: await heapBytes(browser), ...(await worker.evaluate<GlCounts>('glCounts()'))};
+  if (values.snapshots) await saveHeapSnapshots(browser, `${values.snapshots}/${moment}`);
   await page.evaluate(`delete document.hidden; document.dispatchEvent(new Event('visibilitychange'))`);
   return figures;
 }
@@ -125,14 +123,13 @@ try {
   const page = await browser.newPage({reducedMotion: 'reduce'});
   await page.goto(server.origin);
   await page.evaluate('map.whenIdle()');
-  const worker = page.workers().find(each => each.url().includes('render-worker'));
-  if (!worker) throw new Error('The render worker did not start.');
+  const worker = renderWorkerOf(page);
   const {drawnPixels} = await worker.evaluate<GlCounts>('resetFrames(), glCounts()');
 
   await refresh(page, 1, SETTLED_AFTER);
-  const early = await sample(browser, page, worker);
+  const early = await sample(browser, page, worker, 'early');
   await refresh(page, SETTLED_AFTER + 1, refreshes);
-  const late = await sample(browser, page, worker);
+  const late = await sample(browser, page, worker, 'late');
 
   const names = ['heapBytes', 'textures', 'buffers', 'bufferBytes'] as const;
   const driftOf = (name: (typeof names)[number]) => late[name] / early[name] - 1;
