@@ -90,6 +90,23 @@ describe('a video source', () => {
     expectColor(await centreOf(map), '#ff0000', LOSSY);
   });
 
+  it('pauses while the map is out of sight', async () => {
+    const map = videoMap('/film.webm');
+    const heard = [];
+    const {play} = HTMLMediaElement.prototype;
+    HTMLMediaElement.prototype.play = function () {
+      heard.push(this);
+      return play.call(this);
+    };
+    await map.whenIdle().finally(() => (HTMLMediaElement.prototype.play = play));
+    const [video] = heard;
+    expect(video.paused).to.equal(false);
+    map.style.marginTop = '5000px';
+    await until(() => video.paused);
+    map.style.marginTop = '';
+    await until(() => !video.paused);
+  });
+
   it('gives an error, and does not hold the map up, if it cannot be played', async () => {
     const map = videoMap('/missing.webm');
     const errors = collect(map, 'map-error');

@@ -105,11 +105,13 @@ export class MapRuntime implements ReactiveController {
     this.presence = new PresenceController(host, () => {
       sendPresence();
       traffic.hub?.followPresence();
+      this.#videos.followPause();
     });
     this.calls = new EngineCalls(link);
     this.images = new ImageStore(link, report);
     this.featureStates = new FeatureStateStore(link, report);
-    this.#videos = new VideoPlayer({link, report, reducedMotion, resolve});
+    const isPaused = () => reducedMotion.matches || this.presence.presence.isHidden;
+    this.#videos = new VideoPlayer({link, report, isPaused, resolve});
     this.status = new StatusController(host, link, this.camera, traffic);
     answerRequests(link, resolve);
 
@@ -193,6 +195,6 @@ export class MapRuntime implements ReactiveController {
 
   readonly #onMotionPreference = () => {
     this.configuration.sendSettings();
-    this.#videos.followMotionPreference();
+    this.#videos.followPause();
   };
 }

@@ -13,6 +13,7 @@ function numbersIn(value: unknown, keys: string[]): number[] | undefined {
 
 export function readPosition(value: unknown): LatLng {
   const numbers = numbersIn(value, ['lat', 'lng']);
+  if (isList(value)) throw new Error('must be two numbers as {lat, lng}: a list does not say which is which.');
   if (!numbers) throw new Error('must be two numbers, as "lat, lng" or {lat, lng}, such as "52.379, 4.899".');
   const [lat, lng] = numbers;
   if (Math.abs(lat) <= 90) return {lat, lng};

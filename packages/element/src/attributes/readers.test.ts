@@ -49,6 +49,16 @@ it('reads bounds from text, edges or positions', () => {
     ],
   ])
     assert.deepEqual(readBounds(value), bounds);
+  assert.match(
+    complaint(
+      [
+        [4, 52],
+        [5, 53],
+      ],
+      readBounds,
+    ),
+    /\{lat, lng\}: a list does not say/,
+  );
   assert.match(complaint('3, 2, 1, 4', readBounds), /order/);
   assert.match(complaint('1, 2, 1, 4', readArea), /area/);
 });

@@ -6,7 +6,8 @@ export interface VideoOptions {
   link: EngineLink;
   report: Report;
   resolve: RequestResolver;
-  reducedMotion: MediaQueryList;
+  /** Under reduced motion, and while nobody can see the map. */
+  isPaused(): boolean;
 }
 
 /** Plays the style's video sources, which a worker cannot decode, and sends it their frames. */
@@ -21,10 +22,10 @@ export class VideoPlayer {
     link.on('closed', () => this.#keepOnly([]));
   }
 
-  followMotionPreference() {
+  followPause() {
     for (const {video} of this.#playing.values()) {
       // Where the browser forbids playing, the first frame stays.
-      if (this.#options.reducedMotion.matches) video.pause();
+      if (this.#options.isPaused()) video.pause();
       else video.play().catch(() => undefined);
     }
   }
@@ -57,7 +58,7 @@ export class VideoPlayer {
       if (!isCurrent()) return;
       video.crossOrigin = credentials === 'include' ? 'use-credentials' : 'anonymous';
       video.src = url;
-      this.followMotionPreference();
+      this.followPause();
     };
 
     const tryNextUrl = () => {
