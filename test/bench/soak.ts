@@ -50,7 +50,9 @@ const PAGE = `<!doctype html>
   }
 </script>`;
 
-const {values} = parseArgs({options: {refreshes: {type: 'string', default: '1000'}, 'no-jit': {type: 'boolean'}, snapshots: {type: 'string'}}});
+const {values} = parseArgs({
+  options: {refreshes: {type: 'string', default: '1000'}, 'no-jit': {type: 'boolean'}, snapshots: {type: 'string'}},
+});
 const refreshes = Number(values.refreshes);
 const faults = new Faults();
 let clockMs = 0;

@@ -198,3 +198,23 @@ describe('a service that fails', () => {
     await until(() => textOf(map, 'age') === 'No traffic information');
   });
 });
+
+describe('a wrong path in api-base', () => {
+  it('is reported once for each layer, without the key, and a right one then works', async () => {
+    const simulator = await simulate({flow: flowAt(1)});
+    const children = `${flowEvery(0.05)}<traffic-incidents></traffic-incidents>`;
+    const map = simulator.createMap({...CAMERA, children, 'api-base': '/wrong'});
+    const errors = collect(map, 'map-error');
+    await map.whenIdle();
+    await sleep(150);
+    expect(errors.map(({status}) => status)).to.deep.equal([404, 404]);
+    for (const {message} of errors)
+      expect(message)
+        .to.match(/\/wrong\/maps.*api-base/)
+        .and.not.include('demo');
+    map.apiBase = simulator.origin;
+    await map.whenIdle();
+    expectColor(await middleOf(map), GREEN);
+    expect(errors).to.have.length(2);
+  });
+});

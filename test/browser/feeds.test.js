@@ -194,3 +194,15 @@ describe('<incident-marker openlr>', () => {
     expect(errors.map(({message}) => message).join()).to.match(/openlr="CCkBEAAl".*TPEG/);
   });
 });
+
+it('lists a feed of thousands whole and in order, and tells of them once', async () => {
+  const ids = Array.from({length: 2050}, (_, index) => `n${index}`);
+  const features = ids.map(id => ({type: 'Feature', id, geometry: {type: 'Point', coordinates: [50, 50]}}));
+  const {map, server} = await show({'/many.json': {json: {type: 'FeatureCollection', features}}}, '');
+  const updates = collect(map, 'traffic-update');
+  map.innerHTML = `<incident-feed src="${server.url('/many.json')}"></incident-feed>`;
+  await map.whenIdle();
+  await until(() => updates.length > 0);
+  expect(map.firstChild.allIncidents.map(({id}) => id)).to.deep.equal(ids);
+  expect(updates.map(({added}) => added.length)).to.deep.equal([ids.length]);
+});

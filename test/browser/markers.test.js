@@ -43,6 +43,26 @@ describe('<incident-marker>', () => {
   });
 });
 
+describe('thousands of markers', () => {
+  it('are all there once the map is idle, and each can still change in any way', async () => {
+    const far = '<incident-marker position="40, 40"></incident-marker>'.repeat(3000);
+    const last = '<incident-marker position="0, 0"><map-layer color="#0f0"></map-layer></incident-marker>';
+    const map = await mountMap({zoom: 5, children: far + last});
+    const marker = map.lastElementChild;
+    expectColor((await pixelsOf(map)).at(128, 128), '#00ff00');
+    for (const [change, color] of [
+      [() => marker.firstChild.setAttribute('color', '#00f'), '#0000ff'],
+      [() => marker.firstChild.remove(), PIN],
+      [() => (marker.color = '#f00'), '#ff0000'],
+      [() => (marker.hidden = true), [0, 0, 0, 0]],
+    ]) {
+      change();
+      await map.whenIdle();
+      expectColor((await pixelsOf(map)).at(128, 128), color);
+    }
+  });
+});
+
 describe('the look of a marker', () => {
   const marker = (lng, attributes, inside = '') =>
     `<incident-marker position="0, ${lng}" ${attributes}>${inside}</incident-marker>`;
@@ -63,6 +83,18 @@ describe('the look of a marker', () => {
     colors.forEach((color, index) => expectColor(colorAt(pixels, map, {lat: 0, lng: 2 * index - 4}), color));
     expect(pixels.count('#FF0000')).to.be.above(450);
     expect(pixels.count('#FF5A4D')).to.be.above(100);
+  });
+
+  it('takes a custom property that was set before its shader came', async () => {
+    const map = await mountMap({zoom: 4, children: marker(0, '')});
+    map.firstChild.draw = 'late';
+    await map.whenIdle();
+    map.firstChild.attrGlow = 1;
+    const shader = `<map-shader name="late" base="points" attrs="glow">
+      <script type="text/glsl" data-block="color">color.rgb = vec3(glow, 0., 1.);</script></map-shader>`;
+    map.insertAdjacentHTML('beforeend', shader);
+    await map.whenIdle();
+    expectColor((await pixelsOf(map)).at(128, 128), '#FF00FF');
   });
 
   it("lies over the basemap's labels", async () => {

@@ -337,7 +337,8 @@ export class TrafficMapElement extends LitElement implements MapParent {
     this.#runtime.featureStates.remove(target, key);
   }
 
-  [CHILD_CHANGED]() {
+  [CHILD_CHANGED](child: Element) {
+    this.#runtime.children.outdate(child);
     this.#runtime.children.changed();
   }
 

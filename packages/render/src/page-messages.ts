@@ -45,6 +45,8 @@ export interface LiveState {
   fetchedMs?: number;
   model?: string;
   isFailing: boolean;
+  /** Every tile was answered with 404. */
+  isMissing: boolean;
   /** A key changes with the tile's content. The summary is left out for a key that the last state had. */
   tiles: {key: string; summary?: unknown}[];
 }

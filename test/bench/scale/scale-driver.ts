@@ -25,7 +25,7 @@ export async function createDriver(kind: Kind) {
   }
 
   return {
-    prepare: (count: number) => void (trial = TRIALS[kind](map, count)),
+    prepare: async (count: number) => void (trial = await TRIALS[kind](map, count)),
     load: () => step(trial.load),
     change: () => step(trial.change),
     pan: () => step(() => map.jumpTo({center: {...CAMERA.center, lng: CAMERA.center.lng + PAN_DEGREES}})),

@@ -19,7 +19,7 @@ export interface Trial {
 }
 
 /** Makes the data, which is not timed. */
-type Prepare = (map: MapElement, count: number) => Trial;
+type Prepare = (map: MapElement, count: number) => Trial | Promise<Trial>;
 
 const colorOf = (index: number) => `hsl(${(index * 47) % 360}, 70%, 45%)`;
 const times = <Item>(count: number, make: (index: number) => Item) => Array.from({length: count}, (_, at) => make(at));
@@ -64,27 +64,33 @@ function incidents(tag: string, attributes: string): Prepare {
     },
     async change() {
       const element = firstIn(map, tag);
+      const updated = new Promise<Event>(resolve => element.addEventListener('traffic-update', resolve));
+      // The refresh is due at once, and polling ends as soon as it has started.
       element.setAttribute('refresh', '0.05');
-      await new Promise<void>(resolve =>
-        element.addEventListener('traffic-update', event => {
-          if (event instanceof CustomEvent && event.detail.changed.length === 1) resolve();
-        }),
-      );
+      await map.whenIdle();
       element.setAttribute('refresh', '0');
+      const {length} = ((await updated) as CustomEvent).detail.changed;
+      if (length !== 1) throw new Error(`<${tag}> tells of ${length} changes in place of one.`);
     },
   });
 }
 
-/** The roads stay the same, and each rule picks a few of them. */
+/** For rules, each of which picks a few. They are there before the timing starts, and stay the same. */
+async function showRoads(map: MapElement) {
+  const roads = simulatedRoads(2_000, IN_VIEW);
+  map.mapStyle = styleOf(roads, [lineLayer('roads', '#bbb')]);
+  await map.whenIdle();
+  return roads;
+}
+
 function rules(attributes: string, parentAttributes?: string): Prepare {
-  return (map, count) => {
-    const style = styleOf(simulatedRoads(2_000, IN_VIEW), [lineLayer('roads', '#bbb')]);
+  return async (map, count) => {
+    await showRoads(map);
     const elements = times(count, at => {
       return `<map-layer ${attributes} filter="kind: ${at}" color="${colorOf(at)}"></map-layer>`;
     });
     return {
       async load() {
-        map.mapStyle = style;
         if (parentAttributes) await append(map, [`<map-layer ${parentAttributes}></map-layer>`]);
         await append(map.lastElementChild ?? map, elements);
       },
@@ -140,8 +146,8 @@ export const TRIALS: Record<Kind, Prepare> = {
   'nested-rules': rules('', 'source="roads" draw="lines" width="2px" color="#888"'),
   'target-rules': rules('target="roads"'),
 
-  'style-layers'(map, count) {
-    const roads = simulatedRoads(2_000, IN_VIEW);
+  async 'style-layers'(map, count) {
+    const roads = await showRoads(map);
     const styles = ['red', 'black'].map(first => {
       const layerOf = (at: number) => lineLayer(`kind ${at}`, at === 0 ? first : colorOf(at));
       return styleOf(

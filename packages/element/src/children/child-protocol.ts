@@ -22,6 +22,8 @@ export interface Contribution {
   overlay?: Overlay;
   /** Becomes an overlay, or a part of one, once the code for traffic is loaded. */
   traffic?: TrafficPart;
+  /** The child is not asked again until it changes, or something within it does. */
+  isKept?: boolean;
 }
 
 export interface MapChild extends Element {
@@ -34,7 +36,7 @@ export interface Sublayer extends MapChild {
 }
 
 export interface MapParent extends Element {
-  [CHILD_CHANGED](): void;
+  [CHILD_CHANGED](child: Element): void;
 }
 
 export function isMapChild(element: Element): element is MapChild {

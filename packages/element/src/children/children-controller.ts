@@ -13,14 +13,22 @@ export interface ChildrenOptions {
   traffic: TrafficController;
 }
 
+interface ChildRecord {
+  owner: string;
+  /** What has been wrong since it was last asked. */
+  reported?: Set<string>;
+  kept?: Contribution;
+}
+
 /** Turns the map's children into overlays, and fires the worker's news about an overlay on the child that made it. */
 export class ChildrenController {
   /** Call when a child, or anything that children depend on, has changed. */
   readonly changed: () => void;
   readonly #host: HTMLElement;
   readonly #options: ChildrenOptions;
-  readonly #records = new WeakMap<Element, {owner: string; reported: string[]}>();
-  readonly #owners = new Map<string | undefined, Element>();
+  readonly #records = new WeakMap<Node, ChildRecord>();
+  /** Made when it is needed, which is seldom. */
+  #owners?: Map<string | undefined, Element>;
   readonly #watcher: MarkupWatcher;
   #sent = new Set<Overlay>();
   #lastChild = 0;
@@ -30,10 +38,10 @@ export class ChildrenController {
     this.#options = options;
     const {link, problems} = options;
     this.changed = link.mirror(() => ({type: 'overlays', overlays: this.#abridge(this.#collect())}));
-    this.#watcher = new MarkupWatcher(host, this.changed);
+    this.#watcher = new MarkupWatcher(host, this);
     link.on('opened', () => this.#sent.clear());
     link.on('problem', ({level, problem, owner}) => {
-      const element = this.#owners.get(owner);
+      const element = this.#elementOf(owner);
       // The worker knows elements only by their owners' names.
       const message = problem.url && element ? `<${element.localName}> ${problem.message}` : problem.message;
       if (level === 'warning') problems.warn(problem);
@@ -41,9 +49,17 @@ export class ChildrenController {
     });
     link.on('refreshed', ({owner}) => {
       const detail = {time: new Date().toISOString(), added: [], changed: [], removed: []};
-      const element = this.#owners.get(owner);
-      if (element && !options.traffic.hub?.owns(owner)) fire(element, 'traffic-update', detail);
+      const element = !options.traffic.hub?.owns(owner) && this.#elementOf(owner);
+      if (element) fire(element, 'traffic-update', detail);
     });
+  }
+
+  /** What the children around this node have contributed no longer holds. */
+  outdate(node: Node | null) {
+    for (; node && node !== this.#host; node = node.parentNode) {
+      const record = this.#records.get(node);
+      if (record) record.kept = undefined;
+    }
   }
 
   /** Call before sending, to take in the changes of this task that have not been announced yet. */
@@ -59,29 +75,40 @@ export class ChildrenController {
   }
 
   #collect(): Overlay[] {
-    this.#owners.clear();
+    this.#owners = undefined;
     return this.#options.traffic.overlaysOf(Array.from(childrenOf(this.#host), child => this.#ask(child)));
   }
 
-  #recordOf(element: Element) {
-    const record = this.#records.get(element) ?? {owner: `${element.localName}-${++this.#lastChild}`, reported: []};
-    this.#records.set(element, record);
-    this.#owners.set(record.owner, element);
+  #elementOf(owner?: string): Element | undefined {
+    if (!owner) return undefined;
+    this.#owners ??= new Map(
+      Array.from(this.#host.querySelectorAll('*'), each => [this.#records.get(each)?.owner, each]),
+    );
+    return this.#owners.get(owner);
+  }
+
+  #recordOf(element: Element): ChildRecord {
+    let record = this.#records.get(element);
+    if (!record) this.#records.set(element, (record = {owner: `${element.localName}-${++this.#lastChild}`}));
     return record;
   }
 
   #ask(element: MapChild): Contribution {
     const record = this.#recordOf(element);
-    const {owner, reported} = record;
-    record.reported = [];
+    const {owner, reported, kept} = record;
+    if (kept) return kept;
+    record.reported = undefined;
 
     const report: ChildContext['report'] = problem => {
       const message = `<${element.localName}> ${problem.message}`;
-      record.reported.push(message);
-      if (!reported.includes(message)) this.#options.problems.report({...problem, message}, element);
+      const isNew = !reported?.has(message) && !record.reported?.has(message);
+      (record.reported ??= new Set()).add(message);
+      if (isNew) this.#options.problems.report({...problem, message}, element);
     };
     try {
-      return element[CONTRIBUTE]({owner, report, ownerOf: nested => this.#recordOf(nested).owner});
+      const contribution = element[CONTRIBUTE]({owner, report, ownerOf: nested => this.#recordOf(nested).owner});
+      if (contribution.isKept) record.kept = contribution;
+      return contribution;
     } catch (error) {
       report(toProblem(error, 'bad-child'));
       return {};

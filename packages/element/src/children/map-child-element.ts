@@ -26,24 +26,24 @@ export abstract class MapChildElement extends ReactiveElement implements MapChil
     let parent = this.parentElement;
     while (parent && !isMapParent(parent)) parent = parent.parentElement;
     this.#map = parent ?? undefined;
-    this.#map?.[CHILD_CHANGED]();
+    this.#map?.[CHILD_CHANGED](this);
   }
 
   override disconnectedCallback() {
     super.disconnectedCallback();
-    this.#map?.[CHILD_CHANGED]();
+    this.#map?.[CHILD_CHANGED](this);
     this.#map = undefined;
   }
 
   override attributeChangedCallback(name: string, old: string | null, value: string | null) {
     super.attributeChangedCallback(name, old, value);
-    this.#map?.[CHILD_CHANGED]();
+    this.#map?.[CHILD_CHANGED](this);
   }
 
   /** The map hears at once, so that `whenIdle` covers the change. Lit also calls this before our fields exist. */
   override requestUpdate(...change: Parameters<ReactiveElement['requestUpdate']>) {
     super.requestUpdate(...change);
-    if (#map in this) this.#map?.[CHILD_CHANGED]();
+    if (#map in this) this.#map?.[CHILD_CHANGED](this);
   }
 
   protected override createRenderRoot() {

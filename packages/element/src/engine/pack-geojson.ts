@@ -1,12 +1,13 @@
 /** Copying 50 MB of objects to a worker stops the page for seconds. Written out in slices, it never stops for long. */
 import {isList, isObject, type JsonObject} from '@traffic-map/io/json';
 import {DEEPEST_NESTING} from '@traffic-map/io/limits';
+import {nextTask} from '@traffic-map/io/next-task';
 import {contentKey} from '@traffic-map/style/content-key';
 import type {PackedGeoJson} from '@traffic-map/style/plan';
 import {toCloneable} from '../rules/plain-text.ts';
 
-/** In values. This many are about 2 MB of GeoJSON. */
-const MOST_COPIED = 250_000;
+/** In values. This many are about 0.4 MB of GeoJSON, and 15 ms of copying. */
+const MOST_COPIED = 40_000;
 const MOST_WRITTEN_AT_ONCE = 20_000;
 const SLICE_CHARACTERS = 250_000;
 
@@ -75,11 +76,4 @@ function holdsMoreThan(most: number, value: unknown): boolean {
     for (const item of items) if (typeof item === 'object') pending.push(item);
   }
   return false;
-}
-
-/** A timer would wait a second each time in a hidden tab. */
-function nextTask(): Promise<unknown> {
-  const {port1, port2} = new MessageChannel();
-  port2.postMessage(0);
-  return new Promise(resolve => (port1.onmessage = resolve)).finally(() => port1.close());
 }

@@ -7,6 +7,7 @@ import type {
   FromFeedWorker,
   ToFeedWorker,
 } from '@traffic-map/traffic/feeds/live/feed-messages';
+import type {Incident} from '@traffic-map/traffic/incidents/incident';
 import type {EngineLink} from '../engine/engine-link.ts';
 import type {MapAccess} from '../traffic/list-source.ts';
 
@@ -90,10 +91,15 @@ export class FeedWorkerLink {
 
   #start(): Worker {
     const worker = this.map.link.startFeedWorker();
+    const arrived: Incident[] = [];
     worker.onmessage = async ({data}: MessageEvent<FromFeedWorker>) => {
       if (data.type === 'answer') this.#answers.settle(data.call, data.outcome);
-      else if (data.type !== 'resolve-request') this.#listeners.get(data.feed)?.hear(data);
-      else {
+      else if (data.type === 'batch') arrived.push(...data.incidents);
+      else if (data.type === 'problem') this.#listeners.get(data.feed)?.hear(data);
+      else if (data.type === 'incidents') {
+        const incidents = arrived.splice(0).concat(data.incidents);
+        this.#listeners.get(data.feed)?.hear({...data, incidents});
+      } else {
         const outcome = await outcomeOf('transform-failed', () => this.map.resolve(data.url, data.kind));
         if (worker === this.#worker) this.send({type: 'request-resolved', call: data.call, outcome});
       }

@@ -1,13 +1,18 @@
 import {isMapChild} from '../children/child-protocol.ts';
 import {isMarkupAttribute} from './markup-element.ts';
 
+export interface MarkupListener {
+  outdate(node: Node): void;
+  changed(): void;
+}
+
 /** One observer for all of a map's children: any attribute may be a draw parameter, and scripts hold code and data. */
 export class MarkupWatcher {
   readonly #observer: MutationObserver;
-  readonly #changed: () => void;
+  readonly #listener: MarkupListener;
 
-  constructor(map: Element, changed: () => void) {
-    this.#changed = changed;
+  constructor(map: Element, listener: MarkupListener) {
+    this.#listener = listener;
     this.#observer = new MutationObserver(records => this.#hear(records));
     this.#observer.observe(map, {subtree: true, attributes: true, childList: true, characterData: true});
   }
@@ -18,7 +23,9 @@ export class MarkupWatcher {
   }
 
   #hear(records: MutationRecord[]) {
-    if (records.some(matters)) this.#changed();
+    // A layer that leaves a marker can no longer say where it was.
+    for (const {target} of records) this.#listener.outdate(target);
+    if (records.some(matters)) this.#listener.changed();
   }
 }
 

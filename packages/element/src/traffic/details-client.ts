@@ -3,6 +3,7 @@ import {downloadResponse, cannotRead, unaskedNotModified} from '@traffic-map/io/
 import {freshForMs} from '@traffic-map/io/freshness';
 import type {SizeLimit} from '@traffic-map/io/limits';
 import {MapError} from '@traffic-map/io/map-error';
+import {nextTask} from '@traffic-map/io/next-task';
 import type {RequestResolver, ResourceRequest} from '@traffic-map/io/request';
 import {SharedDownloads} from '@traffic-map/io/shared-downloads';
 import {
@@ -108,12 +109,15 @@ export class DetailsClient {
 
 async function fetchAnswer(request: ResourceRequest, signal: AbortSignal, earlier?: Answer): Promise<Answer> {
   const {bytes, status, headers} = await downloadResponse(request, {limit: DETAILS_LIMIT, signal, revalidate: true});
-  const details =
-    status === 304
-      ? earlier
-      : await readDetails(decodeText(bytes)).catch(error =>
-          Promise.reject(cannotRead(error, request.url, 'bad-details')),
-        );
+  const details = status === 304 ? earlier : await readAnswer(bytes, request.url);
   if (!details) throw unaskedNotModified(request.url);
   return {...details, freshForMs: freshForMs(headers)};
+}
+
+/** Taking in a large answer, decoding it and starting to parse it are each a task of their own. */
+async function readAnswer(bytes: Uint8Array, url: string): Promise<Details> {
+  await nextTask();
+  const text = decodeText(bytes);
+  await nextTask();
+  return readDetails(text).catch(error => Promise.reject(cannotRead(error, url, 'bad-details')));
 }

@@ -12,6 +12,7 @@ import {fire} from '../events.ts';
 import {DataAge} from './data-age.ts';
 import {readLiveOptions} from './live-options.ts';
 import {liveSourceJson} from './live-source-json.ts';
+import {MissingTiles} from './missing-tiles.ts';
 import type {LayerContext, LegendEntry, TrafficLayer} from './traffic-layer.ts';
 import type {FlowPart} from './traffic-part.ts';
 
@@ -23,10 +24,12 @@ export class FlowLayer implements TrafficLayer<FlowPart> {
   legend?: LegendEntry;
   readonly #element: HTMLElement;
   readonly #context: LayerContext;
+  readonly #missing: MissingTiles;
 
   constructor({element}: FlowPart, context: LayerContext) {
     this.#element = element;
     this.#context = context;
+    this.#missing = new MissingTiles(context.reporterFor(element));
   }
 
   overlay(part: FlowPart): Overlay | undefined {
@@ -40,6 +43,7 @@ export class FlowLayer implements TrafficLayer<FlowPart> {
       ? {templates: [resolveUrl(src, this.#element.baseURI)], headers: {}}
       : service && flowTileRequest(service, query);
     if (!request) return undefined;
+    this.#missing.expect(src ? undefined : request.templates[0]);
 
     // The service leaves out the other categories by itself.
     const roadCategories = src ? query.roadCategories : undefined;
@@ -54,8 +58,9 @@ export class FlowLayer implements TrafficLayer<FlowPart> {
     return {owner, sources: {[owner]: source}, layers: [], rules, baseUrl: this.#element.baseURI};
   }
 
-  followTiles({tiles}: LiveState) {
-    if (!tiles.some(tile => 'summary' in tile)) return;
+  followTiles(state: LiveState) {
+    this.#missing.follow(state);
+    if (!state.tiles.some(tile => 'summary' in tile)) return;
     fire(this.#element, 'traffic-update', {time: new Date().toISOString(), added: [], changed: [], removed: []});
   }
 }

@@ -1,7 +1,7 @@
 import type {LatLng} from '@traffic-map/geo/mercator';
 import type {Incident} from '@traffic-map/traffic/incidents/incident';
 import {placeInView, visibleIn} from '@traffic-map/traffic/incidents/incident-geometry';
-import {changesBetween, type IncidentChanges} from '@traffic-map/traffic/incidents/incident-lists';
+import type {IncidentChanges} from '@traffic-map/traffic/incidents/incident-lists';
 import {fire, fireCancelable} from '../events.ts';
 import {incidentContent} from './incident-content.ts';
 import type {PopupTarget} from './popup.ts';
@@ -29,6 +29,11 @@ export class IncidentBoard implements ShownIncidents {
     readonly describe?: Describe,
   ) {}
 
+  /** The same object until the list is replaced. */
+  get byId(): Map<string, Incident> {
+    return this.#incidents;
+  }
+
   all(): Incident[] {
     return [...this.#incidents.values()];
   }
@@ -41,25 +46,25 @@ export class IncidentBoard implements ShownIncidents {
 
   stops(): Stop[] {
     const isVisible = visibleIn(this.context.map.view());
-    return this.inView().flatMap(incident => {
-      const position = placeInView(incident.geometry, isVisible);
-      return position ? {incident, position, select: () => this.select(incident.properties.id)} : [];
-    });
+    const stops: Stop[] = [];
+    for (const [id, incident] of this.#incidents) {
+      const position = isVisible(incident.geometry) && placeInView(incident.geometry, isVisible);
+      if (position) stops.push({incident, position, select: () => this.select(id)});
+    }
+    return stops;
   }
 
   /** Takes the new list, by id. An open popup follows its incident, and closes once that has ended. */
-  replace(incidents: Map<string, Incident>, comparesGeometry?: boolean): IncidentChanges {
-    const changes = changesBetween(this.#incidents, incidents, comparesGeometry);
+  replace(incidents: Map<string, Incident>) {
     this.#incidents = incidents;
     const selection = this.#selection;
-    if (!selection) return changes;
+    if (!selection) return;
     const records = this.#recordsOf(selection.records[0]);
     const {lat, lng} = selection.position;
     if (records.length > 0) selection.records = records;
     // Out of view it may only be that its tile is no longer loaded.
     else if (visibleIn(this.context.map.view())({type: 'Point', coordinates: [lng, lat]})) this.deselect();
     this.context.popup.update();
-    return changes;
   }
 
   announce(changes: IncidentChanges) {

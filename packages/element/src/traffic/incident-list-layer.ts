@@ -4,8 +4,9 @@ import type {RenderedFeature} from '@traffic-map/render/page-messages';
 import type {Overlay} from '@traffic-map/style/overlay';
 import {drawnFeatures} from '@traffic-map/traffic/incidents/drawn-features';
 import type {Category, Incident} from '@traffic-map/traffic/incidents/incident';
-import {byId, hasCategory} from '@traffic-map/traffic/incidents/incident-lists';
+import {byId, changesBetween, hasCategory, isAnyChange} from '@traffic-map/traffic/incidents/incident-lists';
 import {incidentLook} from '@traffic-map/traffic/incidents/incident-look';
+import type {Steps} from '@traffic-map/traffic/steps';
 import {TOMTOM_CREDIT} from '@traffic-map/traffic/tomtom/service';
 import {withLook} from '@traffic-map/traffic/with-look';
 import {DataAge} from './data-age.ts';
@@ -13,9 +14,10 @@ import {DetailsSource} from './details-source.ts';
 import {IncidentBoard} from './incident-board.ts';
 import type {ListHost, ListSource} from './list-source.ts';
 import {readCategories, readLiveOptions} from './live-options.ts';
-import {PackedFeatures} from './packed-features.ts';
+import {NO_FEATURES, packFeatures} from './packed-features.ts';
 import {Poller} from './poller.ts';
 import {anchorOf} from './popup.ts';
+import {SlicedWork} from './sliced-work.ts';
 import type {LayerContext, LegendEntry, TrafficLayer} from './traffic-layer.ts';
 import type {IncidentPart} from './traffic-part.ts';
 
@@ -33,7 +35,8 @@ export class IncidentListLayer implements TrafficLayer<IncidentPart> {
   #categories?: Category[];
   /** As the source gave them. Absent until it first has. */
   #given?: Incident[];
-  readonly #features = new PackedFeatures();
+  readonly #drawing: SlicedWork;
+  #drawn?: {incidents: Map<string, Incident>; data: unknown};
   #isDisposed = false;
 
   constructor(part: IncidentPart, context: LayerContext) {
@@ -42,6 +45,7 @@ export class IncidentListLayer implements TrafficLayer<IncidentPart> {
     this.#board = new IncidentBoard(part.element, context);
     const {map, presence} = context;
     const report = context.reporterFor(part.element);
+    this.#drawing = new SlicedWork(map, () => this.#draw());
     this.#poller = new Poller({
       load: async signal => this.#source?.load(signal),
       presence,
@@ -76,10 +80,11 @@ export class IncidentListLayer implements TrafficLayer<IncidentPart> {
     else this.#poller.start();
 
     const credit = attribution ?? (part.openList ? undefined : TOMTOM_CREDIT);
+    const data = this.#drawn?.data ?? NO_FEATURES;
     this.legend = {kind: 'incidents', palette};
     return {
       owner,
-      sources: {[owner]: {type: 'geojson', data: this.#features.data, ...(credit && {attribution: credit})}},
+      sources: {[owner]: {type: 'geojson', data, ...(credit && {attribution: credit})}},
       layers: [],
       rules: [withLook({...rule, source: owner}, incidentLook(palette), this.age.isStale)],
       baseUrl: element.baseURI,
@@ -117,12 +122,17 @@ export class IncidentListLayer implements TrafficLayer<IncidentPart> {
 
   #show(given: Incident[]) {
     if (this.#isDisposed) return;
-    const isFirst = !this.#given;
-    const wanted = byId(given.filter(({properties}) => hasCategory(properties, this.#categories)));
     this.#given = given;
-    const changes = this.#board.replace(wanted);
-    if (!isFirst && Object.values(changes).every(list => list.length === 0)) return;
-    this.#features.set([...wanted.values()].flatMap(drawnFeatures));
+    this.#board.replace(byId(given.filter(({properties}) => hasCategory(properties, this.#categories))));
+    this.#drawing.run();
+  }
+
+  *#draw(): Steps {
+    const [before, incidents] = [this.#drawn, this.#board.byId];
+    const changes = yield* changesBetween(before?.incidents ?? new Map(), incidents);
+    // The new list is kept either way, so that the old one can be freed.
+    if (before && !isAnyChange(changes)) return void (before.incidents = incidents);
+    this.#drawn = {incidents, data: yield* packFeatures([...incidents.values()], drawnFeatures)};
     this.#context.changed();
     void this.#context.whenDrawn().then(() => this.#isDisposed || this.#board.announce(changes));
   }

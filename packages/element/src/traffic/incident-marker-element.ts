@@ -45,6 +45,7 @@ export class IncidentMarkerElement extends RuleElement implements MarkerProperti
 
   [CONTRIBUTE](context: ChildContext): Contribution {
     const {owner, report} = context;
-    return {traffic: {kind: 'marker', element: this, properties: this, owner, rule: this.rule(context), report}};
+    const readRule = () => this.rule(context);
+    return {traffic: {kind: 'marker', element: this, properties: this, owner, readRule, report}, isKept: true};
   }
 }

@@ -40,12 +40,18 @@ export class IncidentStepper {
     ring.addEventListener('click', () => this.#open());
 
     const hasFocus = () => host.matches(':focus-within');
-    for (const type of ['focusin', 'map-load', 'map-idle', 'traffic-update']) {
-      host.addEventListener(type, () => hasFocus() && this.#step(0));
-    }
+    host.addEventListener('focusin', () => this.#step(0));
+    ring.addEventListener('focus', () => this.#step(0));
+    // These often come together, and each step looks at every incident.
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const follow = () => {
+      clearTimeout(timer);
+      timer = setTimeout(() => hasFocus() && this.#step(0));
+    };
+    for (const type of ['map-load', 'map-idle', 'traffic-update']) host.addEventListener(type, follow);
     host.addEventListener('change', ({target}) => {
       if (target !== host || !hasFocus()) return;
-      this.#step(0);
+      follow();
       announcer.say('count', () => {
         const count = stops().length;
         const isNews = count !== this.#toldCount;
@@ -61,7 +67,10 @@ export class IncidentStepper {
     const [ring, view, language] = [this.#ring, this.#options.view(), this.#options.language()];
     const middle = view.camera.center.lng;
     const placed = stops()
-      .map(stop => ({stop, ...view.project({...stop.position, lng: middle + wrapDegrees(stop.position.lng - middle)})}))
+      .map(stop => {
+        const {x, y} = view.project({lat: stop.position.lat, lng: middle + wrapDegrees(stop.position.lng - middle)});
+        return {stop, x, y};
+      })
       .sort((a, b) => a.y - b.y || a.x - b.x);
     const count = placed.length;
     if (count === 0 && ring.matches(':focus')) surface.focus({preventScroll: true});

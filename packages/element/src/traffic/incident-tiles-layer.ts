@@ -1,10 +1,12 @@
 import type {LatLng} from '@traffic-map/geo/mercator';
+import {isStringList} from '@traffic-map/io/json';
 import type {LiveState, RenderedFeature} from '@traffic-map/render/page-messages';
 import type {Overlay} from '@traffic-map/style/overlay';
 import type {Incident} from '@traffic-map/traffic/incidents/incident';
-import {byId} from '@traffic-map/traffic/incidents/incident-lists';
+import {byId, changesBetween, isAnyChange} from '@traffic-map/traffic/incidents/incident-lists';
 import {incidentLook} from '@traffic-map/traffic/incidents/incident-look';
 import {mergePieces, type Piece} from '@traffic-map/traffic/incidents/merge-pieces';
+import type {Steps} from '@traffic-map/traffic/steps';
 import {marksTwoWayRoads} from '@traffic-map/traffic/tomtom/flow-tiles';
 import {incidentTileRequest} from '@traffic-map/traffic/tomtom/incident-tiles';
 import {TOMTOM_CREDIT} from '@traffic-map/traffic/tomtom/service';
@@ -16,9 +18,17 @@ import {IncidentBoard} from './incident-board.ts';
 import {IncidentLookup} from './incident-lookup.ts';
 import {readCategories, readLiveOptions} from './live-options.ts';
 import {liveSourceJson} from './live-source-json.ts';
+import {MissingTiles} from './missing-tiles.ts';
 import {anchorOf} from './popup.ts';
+import {SlicedWork} from './sliced-work.ts';
 import type {LayerContext, LegendEntry, TrafficLayer} from './traffic-layer.ts';
 import type {IncidentPart} from './traffic-part.ts';
+
+/** The summary of a tile, which `readIncidentTile` writes as batches of JSON. */
+interface Summary {
+  unread: string[];
+  pieces: Piece[];
+}
 
 /** The incidents of a `<traffic-incidents>` that draws tiles. */
 export class IncidentTilesLayer implements TrafficLayer<IncidentPart> {
@@ -30,7 +40,12 @@ export class IncidentTilesLayer implements TrafficLayer<IncidentPart> {
   readonly #detach?: () => void;
   #lookup?: {key?: string; lookup: IncidentLookup};
   #state?: LiveState;
-  #pieces = new Map<string, Piece[]>();
+  readonly #missing: MissingTiles;
+  readonly #merging: SlicedWork;
+  #summaries = new Map<string, Summary>();
+  /** The tiles that the list was last put together from. */
+  #mergedPlaces = '';
+  #isDisposed = false;
   #byPiece = new Map<string, Incident>();
   /** The Traffic Model ID that the tiles were told to show. */
   #model?: string;
@@ -41,6 +56,8 @@ export class IncidentTilesLayer implements TrafficLayer<IncidentPart> {
     this.#board = new IncidentBoard(element, context, async incident =>
       this.#lookup?.lookup.describe(incident, context.presence().onlineSinceMs),
     );
+    this.#missing = new MissingTiles(context.reporterFor(element));
+    this.#merging = new SlicedWork(context.map, () => this.#merge());
     this.#detach = attach?.(this.#board);
     context.needIcons();
   }
@@ -54,6 +71,7 @@ export class IncidentTilesLayer implements TrafficLayer<IncidentPart> {
     if (!service) return undefined;
 
     const request = incidentTileRequest(service);
+    this.#missing.expect(request.templates[0]);
     const source = liveSourceJson(
       request,
       {kind: 'incidents', categories, marksTwoWayRoads: marksTwoWayRoads(request.templates[0])},
@@ -67,17 +85,18 @@ export class IncidentTilesLayer implements TrafficLayer<IncidentPart> {
   }
 
   followTiles(state: LiveState) {
-    const before = this.#pieces;
+    const before = this.#summaries;
     const hasNews = state.tiles.some(tile => 'summary' in tile);
     this.#state = state;
+    this.#missing.follow(state);
     if (!hasNews && state.tiles.length === before.size) return;
-    // The summaries are those of `readIncidentTile`.
-    this.#pieces = new Map(state.tiles.map(({key, summary}) => [key, (summary ?? before.get(key) ?? []) as Piece[]]));
-    this.#byPiece = mergePieces([...this.#pieces.values()].flat());
-
-    const placesOf = (tiles: Map<string, unknown>) => String([...tiles.keys()].map(key => key.split(' ')[0]).sort());
-    const changes = this.#board.replace(byId(this.#byPiece.values()), placesOf(before) === placesOf(this.#pieces));
-    if (before.size === 0 || Object.values(changes).some(list => list.length > 0)) this.#board.announce(changes);
+    this.#summaries = new Map(
+      state.tiles.map(({key, summary}) => [
+        key,
+        before.get(key) ?? {unread: isStringList(summary) ? summary : [], pieces: []},
+      ]),
+    );
+    this.#merging.run();
   }
 
   stops() {
@@ -93,9 +112,29 @@ export class IncidentTilesLayer implements TrafficLayer<IncidentPart> {
   }
 
   dispose() {
+    this.#isDisposed = true;
     this.#board.deselect();
     this.#lookup?.lookup.dispose();
     this.#detach?.();
+  }
+
+  *#merge(): Steps {
+    const summaries = this.#summaries;
+    for (const {unread, pieces} of summaries.values()) {
+      for (const [index, batch] of unread.splice(0).entries()) {
+        if (index > 0) yield;
+        pieces.push(...JSON.parse(batch));
+      }
+    }
+    const byPiece = yield* mergePieces([...summaries.values()].flatMap(({pieces}) => pieces));
+    const incidents = byId(byPiece.values());
+    const [before, places] = [this.#mergedPlaces, String([...summaries.keys()].map(key => key.split(' ')[0]).sort())];
+    const changes = yield* changesBetween(this.#board.byId, incidents, places === before);
+    if (this.#isDisposed) return;
+    this.#byPiece = byPiece;
+    this.#mergedPlaces = places;
+    this.#board.replace(incidents);
+    if (before === '' || isAnyChange(changes)) this.#board.announce(changes);
   }
 
   /** What another service said, or said in another language, is forgotten. */

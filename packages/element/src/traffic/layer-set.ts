@@ -35,7 +35,7 @@ export class LayerSet {
     const gone = new Set(this.#layers.keys());
     const markers: MarkerPart[] = [];
     const overlays = parts.flatMap(({overlay, traffic: part}) => {
-      if (!part || part.rule.hidden) return overlay ?? [];
+      if (!part || (part.kind === 'marker' ? part.element : part.rule).hidden) return overlay ?? [];
       if (part.kind === 'marker') {
         markers.push(part);
         return [];
@@ -51,7 +51,7 @@ export class LayerSet {
       }
     });
     for (const owner of gone) this.#remove(owner);
-    const pins = this.#markers.overlay(markers);
+    const pins = this.#markers.overlay(markers, overlays.map(({markup}) => markup?.attributes.attrs ?? '').join(''));
     return pins ? [...overlays, pins] : overlays;
   }
 

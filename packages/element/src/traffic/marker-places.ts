@@ -12,6 +12,8 @@ interface Search {
 
 /** The places of markers that have an OpenLR code. Each code is looked for once on each basemap, until it is matched. */
 export class MarkerPlaces {
+  /** Counts the searches that have ended. */
+  version = 0;
   readonly #searches = new Map<string, Search>();
 
   constructor(readonly context: LayerContext) {
@@ -46,10 +48,12 @@ export class MarkerPlaces {
     const {map, locateCode} = this.context;
     this.#searches.set(code, search);
     map.wait(
-      locateCode(code, map, search.abort.signal).then(
-        place => (search.outcome = {place}),
-        error => (search.outcome = {problem: toProblem(error, 'bad-attribute', `openlr="${code}"`)}),
-      ),
+      locateCode(code, map, search.abort.signal)
+        .then(
+          place => (search.outcome = {place}),
+          error => (search.outcome = {problem: toProblem(error, 'bad-attribute', `openlr="${code}"`)}),
+        )
+        .then(() => this.version++),
     );
     return search;
   }

@@ -1,3 +1,4 @@
+import type {Rule} from '@traffic-map/style/overlay';
 import {drawnFeatures} from '@traffic-map/traffic/incidents/drawn-features';
 import {ICON_PREFIX} from '@traffic-map/traffic/incidents/drawn-points';
 import {
@@ -19,7 +20,7 @@ const readMagnitude = oneOf(MAGNITUDES);
 
 /** An `<incident-marker>` with its attributes read. A page may have thousands, so this is kept until one changes. */
 export class Marker {
-  readonly #given: unknown[];
+  readonly rule: Rule;
   readonly #id: string;
   readonly #openlr?: string;
   readonly #position?: Place;
@@ -27,11 +28,13 @@ export class Marker {
   readonly #magnitude?: Magnitude;
   readonly label?: string;
   place?: Place;
+  /** Made with the place, since the keyboard's ring asks all markers for theirs at once. */
+  incident: Incident;
 
-  constructor(public part: MarkerPart) {
+  constructor(readonly part: MarkerPart) {
     const {element, properties, owner, report} = part;
     const position = readOrReport('position', properties.position, readPosition, report);
-    this.#given = givenIn(part);
+    this.rule = part.readRule();
     this.#id = element.id || owner;
     this.#position = position && {
       geometry: {type: 'Point', coordinates: [position.lng, position.lat]},
@@ -41,6 +44,8 @@ export class Marker {
     this.#category = readOrReport('category', properties.category || undefined, readCategory, report);
     this.#magnitude = readOrReport('magnitude', properties.magnitude || undefined, readMagnitude, report);
     this.label = String(properties.label ?? '').trim() || undefined;
+    this.place = this.#position;
+    this.incident = this.#describe();
   }
 
   /** It has no category. */
@@ -48,25 +53,13 @@ export class Marker {
     return !this.#category;
   }
 
-  get incident(): Incident {
-    const {geometry = null, located = 'none'} = this.place ?? {};
-    const category = this.#category ?? 'unknown';
-    return createIncident(geometry, {
-      id: this.#id,
-      category,
-      magnitude: this.#magnitude,
-      located,
-      openlr: this.#openlr,
-    });
-  }
-
-  isCurrent(part: MarkerPart): boolean {
-    return givenIn(part).every((value, index) => value === this.#given[index]);
-  }
-
   /** `position` wins over `openlr`. */
   locate(places: MarkerPlaces): Place | undefined {
-    return (this.place = this.#position ?? (this.#openlr ? places.get(this.#openlr, this.part.report) : undefined));
+    const place = this.#position ?? (this.#openlr ? places.get(this.#openlr, this.part.report) : undefined);
+    if (place === this.place) return place;
+    this.place = place;
+    this.incident = this.#describe();
+    return place;
   }
 
   features(ruleProperties?: object): Feature[] {
@@ -95,8 +88,16 @@ export class Marker {
       {type: 'Feature', id, geometry: this.#position.geometry, properties: Object.assign(properties, ruleProperties)},
     ];
   }
-}
 
-function givenIn({element, properties: {position, openlr, category, magnitude, label}}: MarkerPart): unknown[] {
-  return [element.id, position, openlr, category, magnitude, label];
+  #describe(): Incident {
+    const {geometry = null, located = 'none'} = this.place ?? {};
+    const category = this.#category ?? 'unknown';
+    return createIncident(geometry, {
+      id: this.#id,
+      category,
+      magnitude: this.#magnitude,
+      located,
+      openlr: this.#openlr,
+    });
+  }
 }

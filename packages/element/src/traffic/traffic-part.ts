@@ -68,5 +68,6 @@ export interface IncidentPart extends PartBase<IncidentListProperties> {
 }
 
 export type FlowPart = PartBase<FlowProperties> & {kind: 'flow'};
-export type MarkerPart = PartBase<MarkerProperties> & {kind: 'marker'};
+/** The same object until the marker changes. A page may have thousands, so their rules are read bit by bit. */
+export type MarkerPart = Omit<PartBase<MarkerProperties>, 'rule'> & {kind: 'marker'; readRule(): Rule};
 export type TrafficPart = FlowPart | IncidentPart | MarkerPart;

@@ -99,6 +99,7 @@ export class LiveSource extends VectorSource {
       fetchedMs: oldest?.fetchedMs,
       model: oldest?.model,
       isFailing: this.#wanted.some(tile => tile.isFailing),
+      isMissing: copies.every(copy => copy.isMissing),
     };
     const {text, keys} = this.#told;
     this.#told = {text: JSON.stringify([state, [...tiles.keys()].sort()]), keys: new Set(tiles.keys())};

@@ -30,6 +30,7 @@ interface Copy {
   version: number;
   freshForMs?: number;
   model?: string;
+  isMissing?: boolean;
 }
 
 /** A tile goes to the same worker for every map of the page, so this is where maps share their requests. */
@@ -117,7 +118,7 @@ async function fetchCopy(request: ResourceRequest, signal: AbortSignal, earlier?
     if (!copy) throw unaskedNotModified(request.url);
     return {...copy, freshForMs: freshForMs(headers), model: headers.get('trafficmodelid') ?? undefined};
   } catch (error) {
-    if (error instanceof MapError && error.status === 404) return copyOf(new Uint8Array());
+    if (error instanceof MapError && error.status === 404) return {...copyOf(new Uint8Array()), isMissing: true};
     throw error;
   }
 }

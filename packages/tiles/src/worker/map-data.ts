@@ -47,10 +47,13 @@ export class MapData {
         signal: entry.abort.signal,
         revalidate: Boolean(source.refreshSeconds),
       });
-    const [{tileJson}, json] = await Promise.all([
-      import('../data/geojson-tiles.ts'),
-      url ? download(url) : unpacked(source.data),
-    ]);
+    const unpack = async () => {
+      // Messages that are already waiting get their turn first, since one of them may replace this data.
+      await new Promise(next => setTimeout(next));
+      entry.abort.signal.throwIfAborted();
+      return unpacked(source.data);
+    };
+    const [{tileJson}, json] = await Promise.all([import('../data/geojson-tiles.ts'), url ? download(url) : unpack()]);
     try {
       entry.tiles = await tileJson(json, source);
     } catch (error) {

@@ -48,6 +48,8 @@ export interface TileCheck {
   freshForMs?: number;
   /** The state of traffic that it shows, if the server names it. */
   model?: string;
+  /** It was answered with 404, and counts as empty. */
+  isMissing?: boolean;
   /** Left out for the known version. */
   summary?: unknown;
 }

@@ -1,5 +1,6 @@
 /** Questions about lists of incidents. */
-import {type Category, type Incident, type IncidentProperties, type Magnitude} from './incident.ts';
+import {forEach, type Steps} from '../steps.ts';
+import type {Category, Incident, IncidentProperties, Magnitude} from './incident.ts';
 
 /** From the least to the most pressing. */
 export const BY_SEVERITY: readonly Magnitude[] = ['unknown', 'minor', 'moderate', 'major', 'undefined'];
@@ -23,16 +24,24 @@ export function worstMagnitude(incidents: Partial<IncidentProperties>[]): Magnit
 }
 
 /** `comparesGeometry` is false where a line may differ only because other tiles of it are loaded. */
-export function changesBetween(before: Map<string, Incident>, after: Map<string, Incident>, comparesGeometry = true) {
+export function* changesBetween(
+  before: Map<string, Incident>,
+  after: Map<string, Incident>,
+  comparesGeometry = true,
+): Steps<IncidentChanges> {
   const changes: IncidentChanges = {added: [], changed: [], removed: []};
   const contentOf = ({properties, geometry}: Incident) => JSON.stringify([properties, comparesGeometry && geometry]);
-  for (const [id, incident] of after) {
+  yield* forEach(after, ([id, incident]) => {
     const old = before.get(id);
     if (!old) changes.added.push(incident);
     else if (old !== incident && contentOf(old) !== contentOf(incident)) changes.changed.push(incident);
-  }
+  });
   for (const [id, incident] of before) if (!after.has(id)) changes.removed.push(incident);
   return changes;
+}
+
+export function isAnyChange({added, changed, removed}: IncidentChanges): boolean {
+  return added.length + changed.length + removed.length > 0;
 }
 
 export function byId(incidents: Iterable<Incident>): Map<string, Incident> {

@@ -1,6 +1,5 @@
 import {isObject} from '@traffic-map/io/json';
 import type {Rule} from '@traffic-map/style/overlay';
-import type {Feature} from 'geojson';
 import type {Palette} from '../palettes.ts';
 import {roadSize, sideOffset} from '../road-sizes.ts';
 import type {Role} from './drawn-points.ts';
@@ -102,20 +101,25 @@ export function incidentLook({tubes, badges}: Palette): Rule {
   };
 }
 
+/** What the features of a map's markers have among them. */
+export interface MarkerTraits {
+  roles: Set<unknown>;
+  hasLabels: boolean;
+}
+
 /**
- * As incidents, with a plain pin for a marker that has no category, and the markers' labels. It has only what these
- * features need: the fewer properties a rule reads, the more features share one evaluation.
+ * As incidents, with a plain pin for a marker that has no category, and the markers' labels. It has only what the
+ * markers need: the fewer properties a rule reads, the more features share one evaluation.
  */
-export function markerLook(palette: Palette, isDark: boolean, features: Feature[]): Rule {
+export function markerLook(palette: Palette, isDark: boolean, {roles, hasLabels}: MarkerTraits): Rule {
   const [fill, halo] = isDark ? ['#F2F4F5', INK] : [INK, '#FFFFFF'];
   const font = {family: FONT, size: '13px', weight: 600, fill, stroke: {color: halo, width: 3}};
   const pin = {color: palette.pin, size: 17, outline: {color: '#FFFFFF', width: 2.5}};
-  const roles = new Set(features.map(({properties}) => properties?.role));
   const sublayers: Rule[] = [
     ...(incidentLook(palette).sublayers ?? []),
     {id: 'pins', filter: {role: 'pin'}, draw: ['points'], parameters: pin},
   ].filter(({filter}) => isObject(filter) && [filter.role].flat().some(role => roles.has(role)));
-  if (features.some(({properties}) => properties?.label)) {
+  if (hasLabels) {
     sublayers.push({
       id: 'labels',
       filter: {label: true, role: ['pin', 'start', 'standalone']},

@@ -13,7 +13,10 @@ const piece = (name: string, role: Piece['role'], steps: number[], properties = 
   properties,
   lines: [steps.map(at)],
 });
-const merged = (pieces: Piece[]) => [...new Set(mergePieces(pieces).values())];
+function merged(pieces: Piece[]) {
+  const steps = mergePieces(pieces);
+  for (let step = steps.next(); ; step = steps.next()) if (step.done) return [...new Set(step.value.values())];
+}
 
 describe('pieces of incidents', () => {
   it('make one line for each direction, in any order and with or without ids', () => {

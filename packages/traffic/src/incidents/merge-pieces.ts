@@ -3,6 +3,7 @@ import {mercatorX, mercatorY, type Point} from '@traffic-map/geo/mercator';
 import {TILE_PIXELS} from '@traffic-map/geo/tile-id';
 import type {Position} from 'geojson';
 import {groupBy} from '../group-by.ts';
+import {forEach, type Steps} from '../steps.ts';
 import type {Role} from './drawn-points.ts';
 import {createIncident, type Incident, type IncidentGeometry, type IncidentProperties} from './incident.ts';
 import {PointGrid} from './point-grid.ts';
@@ -30,41 +31,44 @@ interface Stretch {
 }
 
 /** The incident of each piece, by the piece's name. Pieces belong together by their id, or else by where they meet. */
-export function mergePieces(pieces: Piece[]): Map<string, Incident> {
+export function* mergePieces(pieces: Piece[]): Steps<Map<string, Incident>> {
   const gap = GAP_PIXELS / TILE_PIXELS / 2 ** pieces.reduce((zoom, piece) => Math.min(zoom, piece.zoom), 30);
   const stretches = pieces.flatMap(piece =>
     piece.role === 'line' ? piece.lines.map((line): Stretch => ({piece, line})) : [],
   );
   const [starts, ends] = [new PointGrid<Stretch>(gap), new PointGrid<Stretch>(gap)];
-  for (const stretch of stretches) {
+  yield* forEach(stretches, stretch => {
     starts.add(pointOf(stretch.line[0]), stretch);
     ends.add(pointOf(stretch.line[stretch.line.length - 1]), stretch);
-  }
+  });
 
   const families = new Families();
-  for (const [id, [first, ...others]] of groupBy(pieces, ({properties}) => properties.id)) {
+  const piecesById = groupBy(pieces, ({properties}) => properties.id);
+  yield* forEach(piecesById, ([id, [first, ...others]]) => {
     if (id !== undefined) for (const other of others) families.join(first, other);
-  }
-  for (const stretch of stretches) {
+  });
+  yield* forEach(stretches, stretch => {
     const follows = (other: Stretch) => other !== stretch && !other.previous && continues(stretch.piece, other.piece);
     stretch.next = starts.nearest(pointOf(stretch.line[stretch.line.length - 1]), follows);
-    if (!stretch.next) continue;
+    if (!stretch.next) return;
     stretch.next.previous = stretch;
     families.join(stretch.piece, stretch.next.piece);
-  }
-  for (const point of pieces.filter(({role}) => role === 'start' || role === 'end')) {
+  });
+  const tips = pieces.filter(({role}) => role === 'start' || role === 'end');
+  yield* forEach(tips, point => {
     const fits = ({piece}: Stretch) => agree(piece, point);
     const stretch = (point.role === 'start' ? starts : ends).nearest(pointOf(point.lines[0][0]), fits);
     if (stretch) families.join(point, stretch.piece);
-  }
+  });
 
   const stretchesOf = groupBy(stretches, ({piece}) => families.headOf(piece));
   const incidents = new Map<string, Incident>();
   const ids = new Set<string>();
-  for (const [head, family] of groupBy(pieces, piece => families.headOf(piece))) {
+  const piecesOf = groupBy(pieces, piece => families.headOf(piece));
+  yield* forEach(piecesOf, ([head, family]) => {
     const incident = incidentOf(family, joined(stretchesOf.get(head) ?? []), ids);
     for (const {piece} of family) incidents.set(piece, incident);
-  }
+  });
   return incidents;
 }
 

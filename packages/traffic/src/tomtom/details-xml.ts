@@ -2,6 +2,7 @@ import type {JsonObject} from '@traffic-map/io/json';
 import {DEEPEST_NESTING} from '@traffic-map/io/limits';
 import {MapError, messageOf} from '@traffic-map/io/map-error';
 import {SaxesParser} from 'saxes';
+import type {Steps} from '../steps.ts';
 
 const SLICE_CHARACTERS = 16_384;
 
@@ -11,7 +12,7 @@ interface OpenElement {
 }
 
 /** XML in the shape that the service gives as JSON: attributes as `@name`, and repeated elements as lists. */
-export async function xmlAsJson(text: string, pause: () => Promise<void>): Promise<JsonObject> {
+export function* xmlAsJson(text: string): Steps<JsonObject> {
   const begin = (): OpenElement => ({members: Object.create(null), text: ''});
   const open = [begin()];
   const addText = (text: string) => void (open[open.length - 1].text += text);
@@ -40,7 +41,7 @@ export async function xmlAsJson(text: string, pause: () => Promise<void>): Promi
     } catch (error) {
       throw new MapError('bad-xml', `bad XML at ${messageOf(error)}`);
     }
-    await pause();
+    yield;
   }
   return open[0].members;
 }

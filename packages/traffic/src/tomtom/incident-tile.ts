@@ -5,6 +5,7 @@ import {drawnPoints, type Role} from '../incidents/drawn-points.ts';
 import type {Category, IncidentProperties} from '../incidents/incident.ts';
 import {hasCategory} from '../incidents/incident-lists.ts';
 import type {Piece} from '../incidents/merge-pieces.ts';
+import {inBatches} from '../steps.ts';
 import {numberIn, textIn} from './field-values.ts';
 import {incidentIn, pointRoleIn} from './incident-tags.ts';
 import {clusterPoints} from './point-clusters.ts';
@@ -57,7 +58,8 @@ export function readIncidentTile(
     const lines = parts.map(part => positionsOf(part, tile));
     if (lines.length > 0) summary.push({piece, role, zoom: tile.id.z, properties: incident, lines});
   }
-  return {shapes, summary};
+  // As text they cross two threads quickly, and the page can read them bit by bit.
+  return {shapes, summary: inBatches(summary).map(pieces => JSON.stringify(pieces))};
 }
 
 /** The service merges points with equal tags into one feature, but each is an incident. */

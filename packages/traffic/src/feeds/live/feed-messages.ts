@@ -41,5 +41,7 @@ export type FeedNews = {type: 'incidents'; incidents: Incident[]; time?: string}
 
 export type FromFeedWorker =
   | (FeedNews & {feed: number})
+  /** Goes before the list of the next `incidents`. The page stands still while it takes in a message, so each is short. */
+  | {type: 'batch'; incidents: Incident[]}
   | {type: 'answer'; call: number; outcome: Outcome<FeedAnswer>}
   | {type: 'resolve-request'; call: number; url: string; kind: RequestKind};

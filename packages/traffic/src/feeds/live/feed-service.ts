@@ -1,8 +1,9 @@
 import {outcomeOf, PendingCalls} from '@traffic-map/io/pending-calls';
 import type {RequestResolver, ResourceRequest} from '@traffic-map/io/request';
 import {decodeOpenLr} from '@traffic-map/openlr/codec/decode-binary';
+import {inBatches} from '../../steps.ts';
 import {Locator} from '../locate/locator.ts';
-import type {FeedAnswer, FeedQuestion, FromFeedWorker, RoadsSetting, ToFeedWorker} from './feed-messages.ts';
+import type {FeedAnswer, FeedNews, FeedQuestion, FromFeedWorker, RoadsSetting, ToFeedWorker} from './feed-messages.ts';
 import {LiveFeed} from './live-feed.ts';
 import {SharedRoads} from './shared-roads.ts';
 
@@ -37,12 +38,18 @@ export class FeedService {
     else if (question.type === 'roads') await known?.setRoads(this.#roads.get(question.roads));
     else {
       const live =
-        known ?? new LiveFeed(question.settings, question.bounds, this.#resolve, news => this.send({...news, feed}));
+        known ?? new LiveFeed(question.settings, question.bounds, this.#resolve, news => this.#tell(feed, news));
       this.#feeds.set(feed, live);
       live.bounds = question.bounds;
       return live.load(this.#roads.get(question.roads));
     }
     return {};
+  }
+
+  #tell(feed: number, news: FeedNews) {
+    if (news.type === 'problem') return this.send({...news, feed});
+    for (const incidents of inBatches(news.incidents)) this.send({type: 'batch', incidents});
+    this.send({...news, incidents: [], feed});
   }
 
   async #locate(code: string, roads: RoadsSetting): Promise<FeedAnswer> {
