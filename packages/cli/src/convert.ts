@@ -73,7 +73,7 @@ async function run(args: string[]): Promise<number> {
       {record, problem: problems.report, info: more => Object.assign(info, more)},
       options,
     );
-    if (features.length === 0 && problems.first) throw allSkipped(problems.first);
+    if (features.length === 0 && problems.firstSkipped) throw allSkipped(problems.firstSkipped);
   });
   await locator.match(inMapOrder([...unmatched.values()]), (done, total) =>
     progress.show(`Matched ${done} of ${total} locations`),

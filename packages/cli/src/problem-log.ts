@@ -5,13 +5,13 @@ const MOST_PROBLEMS_SHOWN = 1000;
 
 /** Counts problems by code, and prints each message once. */
 export class ProblemLog {
-  first?: Problem;
+  firstSkipped?: Problem;
   #counts = new Map<string, number>();
   #shown = new Set<string>();
 
   report = (problem: Problem) => {
     const {code, message} = problem;
-    this.first ??= problem;
+    if (code === 'bad-record') this.firstSkipped ??= problem;
     this.#counts.set(code, this.count(code) + 1);
     if (this.#shown.size > MOST_PROBLEMS_SHOWN || this.#shown.has(message)) return;
     this.#shown.add(message);

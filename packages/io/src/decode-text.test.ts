@@ -30,3 +30,8 @@ it('reads no bytes as no text', () => {
 it('reads the characters that Windows-1252 has beyond Latin-1', () => {
   assert.equal(decodeText(Buffer.from('\x84\x80 5\x93', 'latin1')), '„€ 5“');
 });
+
+it('loses only the stray byte in UTF-8', () => {
+  assert.equal(decodeText(Buffer.concat([Buffer.from('Süd Léon'), Buffer.from([0xe9])])), 'Süd Léon\uFFFD');
+  assert.equal(decodeText(Buffer.from('S\uFFFDd')), 'S\uFFFDd');
+});

@@ -26,7 +26,7 @@ it('names the line and column of a trailing comma, with either line end', () => 
 
 it('says that a cut file ends early, and that a web page is no JSON', () => {
   assert.throws(() => parseJson('{"a": [1'), /unexpected end at line 1, column 9/);
-  assert.throws(() => parseJson(''), /unexpected end/);
+  assert.throws(() => parseJson(''), /it is empty/);
   assert.throws(() => parseJson('\n<!doctype html>'), /HTML or XML/);
 });
 

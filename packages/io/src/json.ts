@@ -50,6 +50,7 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
+    if (!text.trim()) throw new MapError('bad-json', 'it is empty');
     if (/^\s*</.test(text)) throw new MapError('bad-json', 'it is HTML or XML, not JSON');
     const at = firstFault(text);
     let line = 1;

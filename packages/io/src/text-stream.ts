@@ -1,8 +1,10 @@
 import {joinBytes} from './bytes.ts';
-import {utf16Decoder} from './decode-text.ts';
+import {decodeIfUtf8, decodeWestern, utf16Decoder} from './decode-text.ts';
 
 const DECLARED_ENCODING = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)/;
 const WESTERN = 'windows-1252';
+/** No Western word has so many accented letters in a row, and every Cyrillic, Greek or Chinese one comes out so. */
+const NOT_WESTERN = /[\xa1-\xff]{5}/;
 const DECLARATION_BYTES = 256;
 
 /**
@@ -10,7 +12,8 @@ const DECLARATION_BYTES = 256;
  * as it was when it saves in another encoding: the declaration only names the code page of text that is not Unicode.
  */
 export class TextStreamDecoder {
-  #utf8 = new TextDecoder('utf-8', {ignoreBOM: true});
+  /** The text is in a code page that it does not name, and that cannot be the Western one. */
+  isGarbled = false;
   #settled?: TextDecoder;
   #codePage?: string;
   #held = new Uint8Array();
@@ -35,21 +38,18 @@ export class TextStreamDecoder {
     const bytes = piece && this.#held.length === 0 ? piece : joinBytes(piece ? [this.#held, piece] : [this.#held]);
     const end = piece ? lastWholeCharacter(bytes) : bytes.length;
     const whole = bytes.subarray(0, end);
-    const text = this.#utf8.decode(whole);
+    const text = decodeIfUtf8(whole);
     this.#held = Uint8Array.from(bytes.subarray(end));
-    if (isMostlyUtf8(text)) return text;
+    if (text !== undefined) return text;
     // Each piece is judged alone, so that one stray byte does not garble the rest of the file.
-    if (!this.#codePage) return new TextDecoder(WESTERN).decode(whole, {stream: true});
+    if (!this.#codePage) {
+      const western = decodeWestern(whole);
+      this.isGarbled ||= NOT_WESTERN.test(western);
+      return western;
+    }
     this.#settled = decoderFor(this.#codePage);
     return this.#settled.decode(bytes, {stream: true});
   }
-}
-
-/** Text in a code page hardly ever forms a valid UTF-8 sequence. */
-function isMostlyUtf8(decoded: string): boolean {
-  if (!decoded.includes('\uFFFD')) return true;
-  const foreign = decoded.replace(/\p{ASCII}+/gu, '');
-  return foreign.replaceAll('\uFFFD', '').length * 2 >= foreign.length;
 }
 
 function decoderFor(label: string): TextDecoder {

@@ -14,6 +14,7 @@ export function isSceneObject(json: unknown): boolean {
 export function jsonOf(bytes: Bytes, url: string): unknown {
   if (isZip(bytes)) return undefined;
   const text = decodeText(bytes);
-  const isYaml = /^\s*[^\s{[<]/.test(text) || (/^\s*\{/.test(text) && /\.ya?ml([?#]|$)/.test(url));
+  // A slash starts a comment that someone has put into JSON.
+  const isYaml = /^\s*[^\s{[</]/.test(text) || (/^\s*[{/]/.test(text) && /\.ya?ml([?#]|$)/.test(url));
   return isYaml ? undefined : parseJson(text);
 }

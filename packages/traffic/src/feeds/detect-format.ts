@@ -26,7 +26,8 @@ export function detectTextFormat(text: string): FeedFormat {
   if (/^<(!doctype )?html/i.test(start)) throw new MapError('bad-feed', 'it is a web page, not a feed');
   if (start.startsWith('<')) return 'datex2';
   if (/^\w+\s*:?\s*[{<[]/.test(start.replace(/#.*/g, ''))) return 'protobuf';
-  return start.startsWith('{') || start.startsWith('[') ? 'geojson' : 'openlr';
+  // JSON has no comments, and its reader is the one to say so.
+  return /^([{[]|\/[/*])/.test(start) ? 'geojson' : 'openlr';
 }
 
 /** What follows the blank lines and comments, of which there may be any number. */

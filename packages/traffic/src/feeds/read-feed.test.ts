@@ -113,6 +113,18 @@ describe('reading a feed', () => {
     assert.deepEqual([records[0].place.geometry.coordinates, problems[0].code], [[1, 2], 'bad-value']);
   });
 
+  it('says so when the text is in a code page that cannot be told', async () => {
+    const inCodePage = description => Buffer.from(JSON.stringify([feature({description})]), 'latin1');
+    assert.deepEqual((await readFeed(inCodePage('Jäääär, Größe'))).problems, []);
+    // "Пробка" in Windows-1251.
+    assert.match((await readFeed(inCodePage('\xcf\xf0\xee\xe1\xea\xe0'))).problems[0].message, /Save it as UTF-8/);
+  });
+
+  it('gives the reason why a record was skipped when none is left, and not an earlier warning', async () => {
+    const broken = feature({category: 'party'}, {type: 'Point', coordinates: [0, 99]});
+    await assert.rejects(readFeed(JSON.stringify([broken])), /not a place on Earth/);
+  });
+
   it('checks GeoJSON, and keeps the properties that it does not know', async () => {
     const features = [
       feature({id: 7, category: 'party', lanes: 2}),

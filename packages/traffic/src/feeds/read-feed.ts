@@ -42,7 +42,7 @@ export async function streamFeed(
   const found = format ?? detectFormat(feed.head);
   if (found === 'datex2') {
     const reader = new DatexReader(sink);
-    await eachText(feed, text => reader.write(text));
+    await eachText(feed, sink, text => reader.write(text));
     reader.end();
     return found;
   }
@@ -51,7 +51,7 @@ export async function streamFeed(
     return found;
   }
   let text = '';
-  await eachText(feed, piece => (text += piece));
+  await eachText(feed, sink, piece => (text += piece));
   // The head may have held nothing but blank lines or comments.
   const textFormat = format ?? detectTextFormat(text);
   TEXT_READERS[textFormat](text, sink);
@@ -84,8 +84,12 @@ function withUniqueIds(sink: FeedSink): FeedSink {
   };
 }
 
-async function eachText({head, pieces}: FeedBytes, use: (text: string) => void) {
+async function eachText({head, pieces}: FeedBytes, sink: FeedSink, use: (text: string) => void) {
   const decoder = new TextStreamDecoder(head);
   for await (const piece of pieces) use(decoder.decode(piece));
   use(decoder.decode());
+  if (decoder.isGarbled) {
+    const message = 'its text is garbled: it is in a code page that is not the Western one. Save it as UTF-8';
+    sink.problem({code: 'bad-value', message});
+  }
 }

@@ -21,7 +21,8 @@ export async function readFeed(input: FeedInput, options?: ReadOptions): Promise
     {record: each => records.push(each), problem: each => problems.push(each), info: more => Object.assign(info, more)},
     options,
   );
-  if (records.length === 0 && problems.length > 0) throw allSkipped(problems[0]);
+  const skipped = problems.find(({code}) => code === 'bad-record');
+  if (records.length === 0 && skipped) throw allSkipped(skipped);
   return {...info, format, records, problems};
 }
 
