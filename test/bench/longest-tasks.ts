@@ -1,5 +1,7 @@
 /** Reads the longest tasks of a page's main thread from a Chromium trace. */
 
+/** A longer one is felt as a stutter. */
+export const LONGEST_TASK_MS = 50;
 export const TRACE_CATEGORIES = ['disabled-by-default-devtools.timeline', 'blink.user_timing'];
 
 /** Times are in microseconds. */

@@ -1,9 +1,9 @@
 /** Judges the figures of one kind of data. */
+import {LONGEST_TASK_MS} from '../longest-tasks.ts';
 
 export const TIMES_THE_DATA = 10;
 /** Work that is in proportion to the data grows tenfold, give or take noise. Quadratic work grows a hundredfold. */
 const MOST_GROWTH = 1.25 * TIMES_THE_DATA;
-const LONGEST_TASK_MS = 50;
 
 export interface Figures {
   loadMs: number;
