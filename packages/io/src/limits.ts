@@ -17,12 +17,8 @@ export const GEOJSON_LIMIT: SizeLimit = {what: 'GeoJSON', bytes: 256 * MEGABYTE}
 
 export const DEEPEST_NESTING = 128;
 
-export function describeLimit({what, bytes}: SizeLimit): string {
-  return `larger than the limit of ${bytes / MEGABYTE} MB for ${what}`;
-}
-
-export function tooLarge(limit: SizeLimit, subject = 'it'): MapError {
-  return new MapError('too-large', `${subject} is ${describeLimit(limit)}`);
+export function tooLarge({what, bytes}: SizeLimit, subject = 'it'): MapError {
+  return new MapError('too-large', `${subject} is larger than the limit of ${bytes / MEGABYTE} MB for ${what}`);
 }
 
 export function tooDeep(subject = 'it'): MapError {
