@@ -45,7 +45,9 @@ const server = await serve(demoRoutes(await loadCities([MONTEVIDEO]), {now: () =
 try {
   await inOwnBrowser('traffic-map', async browser => {
     const page = await browser.newPage({viewport: VIEWPORT});
-    await page.addInitScript(`addEventListener('map-render', () => performance.mark('${FIRST_FRAME_MARK}'), {once: true})`);
+    await page.addInitScript(
+      `addEventListener('map-render', () => performance.mark('${FIRST_FRAME_MARK}'), {once: true})`,
+    );
     await browser.startTracing(page, {categories: TRACE_CATEGORIES});
     await page.goto(server.origin);
     for (const [name, script] of Object.entries(PHASES)) {

@@ -121,8 +121,8 @@ export interface LiveOptions {
 }
 
 /** Large GeoJSON of the page's own, as text. `key` is equal for equal text. */
-export interface PackedGeoJson<Text extends Blob | ArrayBuffer = Blob> {
-  packed: Text;
+export interface PackedGeoJson {
+  packed: Blob | ArrayBuffer;
   key: string;
 }
 

@@ -12,7 +12,7 @@ it('leaves small data and URLs alone', () => {
 
 it('packs the same JSON that the data is, with one huge feature among small ones', async () => {
   const data = {features: [line(2), {'a "name"': '東京', geometry: line(90_000)}, line(0), null]};
-  assert.equal(await (await packed(data)).packed.text(), JSON.stringify(data));
+  assert.equal(await new Response((await packed(data)).packed).text(), JSON.stringify(data));
 });
 
 it('keeps its key until the data changes, also in place', async () => {

@@ -2,14 +2,14 @@
 import {isList, isObject, type JsonObject} from '@traffic-map/io/json';
 import {DEEPEST_NESTING} from '@traffic-map/io/limits';
 import {nextTask} from '@traffic-map/io/next-task';
-import {contentKey} from '@traffic-map/style/content-key';
 import type {PackedGeoJson} from '@traffic-map/style/plan';
 import {toCloneable} from '../rules/plain-text.ts';
+import {TextPack} from './text-pack.ts';
 
 /** In values. This many are about 0.4 MB of GeoJSON, and 15 ms of copying. */
 const MOST_COPIED = 40_000;
 const MOST_WRITTEN_AT_ONCE = 20_000;
-const SLICE_CHARACTERS = 250_000;
+const SLICE_CHARACTERS = 100_000;
 
 /** The style with its large GeoJSON packed, or at once undefined if it has none. Rejects data that is not JSON. */
 export function packLargeGeoJson(style: unknown, isWanted: () => boolean): Promise<JsonObject> | undefined {
@@ -35,18 +35,19 @@ async function packSources(style: {sources: JsonObject}, large: [string, JsonObj
 }
 
 async function pack(data: unknown, isWanted: () => boolean): Promise<PackedGeoJson> {
-  const slices: Blob[] = [];
-  let key = '';
+  const pack = new TextPack();
   let text = '';
+  // Finding the data large has taken this task's share of time.
+  await nextTask();
   for (const piece of jsonPieces(data, 0)) {
     if ((text += piece).length < SLICE_CHARACTERS) continue;
-    slices.push(new Blob([text]));
-    key = contentKey(key + text);
+    pack.add(text);
     text = '';
     await nextTask();
     if (!isWanted()) break;
   }
-  return {packed: new Blob([...slices, text]), key: contentKey(key + text)};
+  pack.add(text);
+  return pack.finish();
 }
 
 function* jsonPieces(value: unknown, depth: number): Generator<string> {

@@ -95,7 +95,8 @@ async function readType(text: string): Promise<string> {
 
 /** Packed data is large, and is left for a tile worker to parse. */
 function parseData(data: string | PackedGeoJson): unknown {
-  const size = typeof data === 'string' ? data.length : data.packed.size;
+  const text = typeof data === 'string' ? data : data.packed;
+  const size = typeof text === 'string' ? text.length : 'size' in text ? text.size : text.byteLength;
   if (size > GEOJSON_LIMIT.bytes) throw tooLarge(GEOJSON_LIMIT);
   return typeof data === 'string' ? parseJson(data.replace(/^\uFEFF/, ' ')) : data;
 }

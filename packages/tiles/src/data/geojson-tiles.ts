@@ -7,6 +7,7 @@ import type {GeoJsonSource} from '@traffic-map/style/plan';
 import {evaluate} from '@traffic-map/style/value';
 import type {Feature} from 'geojson';
 import {lengthOf} from '../geometry/part.ts';
+import {boxIndex} from './box-index.ts';
 import {withCentroid} from './centroid.ts';
 import {checkFeatures} from './geojson-features.ts';
 import {pointIndex} from './point-index.ts';
@@ -76,17 +77,19 @@ function singular(type: string) {
 
 function createIndex(features: Feature[], source: GeoJsonSource, cluster: boolean) {
   const members = source.lineMetrics && !cluster ? features.flatMap(measured) : features;
-  return new GeoJSONVT(
-    {type: 'FeatureCollection', features: members},
-    {
-      extent: EXTENT,
-      maxZoom: source.maxZoom,
-      buffer: source.bufferPixels * UNITS_PER_PIXEL,
-      tolerance: source.tolerancePixels * UNITS_PER_PIXEL,
-      lineMetrics: source.lineMetrics,
-      cluster,
-      clusterOptions: source.cluster && clusterOptions(source.cluster),
-    },
+  const options = {
+    extent: EXTENT,
+    maxZoom: source.maxZoom,
+    buffer: source.bufferPixels * UNITS_PER_PIXEL,
+    tolerance: source.tolerancePixels * UNITS_PER_PIXEL,
+    lineMetrics: source.lineMetrics,
+  };
+  return (
+    (cluster ? undefined : boxIndex(members, options)) ??
+    new GeoJSONVT(
+      {type: 'FeatureCollection', features: members},
+      {...options, cluster, clusterOptions: source.cluster && clusterOptions(source.cluster)},
+    )
   );
 }
 
