@@ -1,38 +1,15 @@
-import {readFile, writeFile} from 'node:fs/promises';
-import path from 'node:path';
 import {esbuildPlugin} from '@web/dev-server-esbuild';
 import {chromeLauncher, defaultReporter} from '@web/test-runner';
 import {findChromium} from './scripts/find-chromium.mjs';
+import {countReporter} from './test/runner/count-reporter.mjs';
 import {firefoxDriver, firefoxLauncher} from './test/runner/firefox.mjs';
 import {driver} from './test/runner/driver.mjs';
 import {mockServer} from './test/runner/mock-server.mjs';
+import {serveDist} from './test/runner/serve-dist.mjs';
 import {simulators} from './test/runner/simulators.mjs';
 
-const dist = process.env.DIST ?? 'dist';
 const inFirefox = process.env.BROWSER_UNDER_TEST === 'firefox';
 const mock = mockServer();
-
-/** The built files are served untouched, and to any origin, as a CDN would. */
-async function serveDist(context, next) {
-  if (!context.path.startsWith('/dist/')) return next();
-  const file = path.join(dist, path.posix.normalize(context.path.slice('/dist'.length)));
-  context.set('access-control-allow-origin', '*');
-  context.type = path.extname(file);
-  context.body = await readFile(file).catch(() => context.throw(404));
-}
-
-/** Writes the counts for `npm test`. A file that does not load counts as one failure. */
-function countReporter(file) {
-  const testsIn = suite => (suite ? [...suite.tests, ...suite.suites.flatMap(testsIn)] : []);
-  return {
-    async stop({sessions}) {
-      const tests = sessions.flatMap(session => testsIn(session.testResults)).filter(test => !test.skipped);
-      const passed = tests.filter(test => test.passed).length;
-      const failed = tests.length - passed + sessions.filter(session => session.errors.length > 0).length;
-      await writeFile(file, JSON.stringify({passed, failed}));
-    },
-  };
-}
 
 export default {
   files: 'test/browser/**/*.test.{js,ts}',

@@ -10,8 +10,16 @@ import {tileRoute} from './tile-route.ts';
 
 const SEED = 1;
 
+/** A page on any origin may use these, as it may use the simulator, whose basemap they are. */
 export function basemapRoutes(cities: LoadedCity[]): Route[] {
-  return [...cities.map(tileRoute), ...cities.map(styleRoute), spriteRoute()];
+  return [...cities.map(tileRoute), ...cities.map(styleRoute), spriteRoute()].map(forAnyOrigin);
+}
+
+function forAnyOrigin(route: Route): Route {
+  return async request => {
+    const reply = await route(request);
+    return reply && {...reply, headers: {...reply.headers, 'access-control-allow-origin': '*'}};
+  };
 }
 
 export function trafficIn({roads, downtown}: LoadedCity): CityTraffic {

@@ -70,6 +70,15 @@ describe('the pages', () => {
     assert.equal((await ask('/', {headers: {host: 'example.test'}}, keyedServer)).status, 403);
   });
 
+  it('cannot be read from another origin, though their basemap can', async () => {
+    const allowed = async (path: string) => (await ask(path, {}, keyedServer)).headers['access-control-allow-origin'];
+    assert.equal(await allowed('/'), undefined);
+    const tiles = [tileAt(OLD_TOWN, 12), '12/0/0'].map(tile => `/montevideo/tiles/${tile}.pbf`);
+    for (const path of ['/montevideo/dark.json', '/montevideo/tiles.json', '/sprite.png', ...tiles]) {
+      assert.equal(await allowed(path), '*', path);
+    }
+  });
+
   it('get their script and style sheet', async () => {
     assert.match(String((await ask('/pages/page.js')).body), /prefers-color-scheme/);
     assert.equal((await ask('/pages/page.css')).headers['content-type'], 'text/css');

@@ -2,7 +2,8 @@ import {expect} from 'chai';
 import 'axe-core/axe.min.js';
 import {emulate, press, screenshot} from './support/driver.js';
 import {geojsonSource, plainStyle, point, style} from './support/features.js';
-import {collect, fixture, frames, mountMap, next, until} from './support/map.js';
+import {collect, fixture, frames, mountMap, next, sleep, until} from './support/map.js';
+import {partOf} from './support/parts.js';
 import {serve} from './support/server.js';
 
 const CONTROLS = Object.fromEntries(
@@ -15,9 +16,7 @@ const MARKERS = `
   <incident-marker position="40, 40" category="fog"></incident-marker>`;
 const SIZE = {width: 500, height: 400, zoom: 5, locale: 'en'};
 
-const part = (map, name) => map.shadowRoot.querySelector(`[part~=${name}]`);
 const focused = map => map.shadowRoot.activeElement;
-const sleep = ms => new Promise(resolve => setTimeout(resolve, ms));
 
 /** A list that gains each text of the live region. */
 function listenTo(map) {
@@ -52,12 +51,12 @@ describe('the keyboard', () => {
     expect(map.center).to.deep.equal({lat: 0, lng: 0});
 
     await press('Enter');
-    await until(() => focused(map) === part(map, 'popup-content'));
+    await until(() => focused(map) === partOf(map, 'popup-content'));
     expect(selected.map(({incident}) => incident.properties.category)).to.deep.equal(['jam']);
     await press('Tab');
     expect(document.activeElement.textContent).to.equal('More');
     await press('Escape');
-    await until(() => !part(map, 'popup'));
+    await until(() => !partOf(map, 'popup'));
     expect(focused(map).ariaLabel).to.equal(third);
   });
 
@@ -151,11 +150,11 @@ describe('axe-core finds nothing', () => {
       map.focus();
       await press('Tab');
       await press('Enter');
-      await until(() => part(map, 'popup'));
+      await until(() => partOf(map, 'popup'));
       await expectNothing(map);
       // The ring and the popup are placed from the left, whichever way the page reads.
       const {x} = map.project({lat: 1, lng: 0});
-      for (const {left, right} of ['popup', 'incident-focus'].map(each => part(map, each).getBoundingClientRect())) {
+      for (const {left, right} of ['popup', 'incident-focus'].map(each => partOf(map, each).getBoundingClientRect())) {
         expect((left + right) / 2 - map.offsetLeft).to.be.closeTo(x, 2);
       }
     });

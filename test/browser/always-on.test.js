@@ -1,8 +1,9 @@
 import {expect} from 'chai';
 import {line} from './support/features.js';
-import {collect, next, until} from './support/map.js';
+import {collect, next, sleep, until} from './support/map.js';
+import {partOf, textOf} from './support/parts.js';
 import {expectColor, isNear, pixelsOf} from './support/pixels.js';
-import {partOf, simulate, sleep, textOf} from './support/simulator.js';
+import {simulate} from './support/simulator.js';
 import {FLOW_TILE, jamFeature} from './support/tomtom-examples.js';
 import {uploads} from './support/uploads.js';
 

@@ -3,11 +3,11 @@ import {expectAt} from './support/camera.js';
 import {click, emulate, mouse, screenshot} from './support/driver.js';
 import {geojsonSource, plainStyle, point, style} from './support/features.js';
 import {createMap, fixture, frames, mountMap, next, until} from './support/map.js';
+import {partOf} from './support/parts.js';
 import {expectColor} from './support/pixels.js';
 import {serve} from './support/server.js';
 
 const mount = options => mountMap({center: '0, 0', zoom: 12, width: 400, height: 400, ...options});
-const partOf = (map, name) => map.shadowRoot.querySelector(`[part~=${name}]`);
 
 async function use(map, name, heightShare = 0.5) {
   const {x, y, width, height} = partOf(map, name).getBoundingClientRect();

@@ -2,6 +2,7 @@ import {expect} from 'chai';
 import {cameraOf, expectAt} from './support/camera.js';
 import {click, drag, emulate, mouse, press, touch, wheel} from './support/driver.js';
 import {collect, fixture, frames, mountMap, next, until} from './support/map.js';
+import {partOf} from './support/parts.js';
 
 const mount = options => mountMap({center: '52.379, 4.899', zoom: 12, width: 400, height: 400, ...options});
 
@@ -177,7 +178,7 @@ describe('touch', () => {
   });
 
   describe('with cooperative gestures', () => {
-    const hintOf = map => map.shadowRoot.querySelector('[part=hint]')?.textContent;
+    const hintOf = map => partOf(map, 'hint')?.textContent;
     afterEach(() => scrollTo(0, 0));
 
     it('leaves one finger to the page, and pans with two', async () => {

@@ -4,6 +4,7 @@ import {archive, png, reply, stripes} from './support/files.js';
 import {boxAt, layer, tileRoutes, tilesAsked, tilesOf, WHOLE_WORLD, ZOOM} from './support/ground.js';
 import {blotsOf, idlePixels, inkOf} from './support/ink.js';
 import {frames, until} from './support/map.js';
+import {partOf} from './support/parts.js';
 import {expectColor} from './support/pixels.js';
 import {mountWatched} from './support/problems.js';
 import {serve} from './support/server.js';
@@ -38,7 +39,7 @@ describe('a vector source', () => {
     const shown = await show({type: 'vector', url: server.url('/meta/tiles.json')});
     await expectSquare(shown);
     expect(await tilesAsked(server)).to.have.members(['8/127/127', '8/127/128', '8/128/127', '8/128/128']);
-    expect(shown.map.shadowRoot.querySelector('[part~=attribution]').textContent).to.include('Made-up Survey');
+    expect(partOf(shown.map, 'attribution').textContent).to.include('Made-up Survey');
   });
 
   it('counts rows from the south for tms', async () => {
@@ -104,7 +105,7 @@ describe('a PMTiles archive', () => {
       const {map, errors} = await show({type: 'vector', url: prefix + server.url('/world.pmtiles')}, {zoom: 3});
       const pixels = await idlePixels(map);
       expect([inkOf(pixels), pixels.at(200, 50)[3], errors]).to.deep.equal([3 * 128 * 128, 0, []]);
-      expect(map.shadowRoot.querySelector('[part~=attribution]').textContent).to.include('Made-up Survey');
+      expect(partOf(map, 'attribution').textContent).to.include('Made-up Survey');
     }
     for (const {headers} of await server.requests('/world')) expect(headers.range).to.match(/^bytes=\d+-\d+$/);
   });

@@ -1,9 +1,10 @@
 import {expect} from 'chai';
 import {emulate} from './support/driver.js';
 import {line, plainStyle, style} from './support/features.js';
-import {collect, until} from './support/map.js';
+import {collect, sleep, until} from './support/map.js';
+import {partOf, textOf} from './support/parts.js';
 import {expectColor, isNear, pixelsOf} from './support/pixels.js';
-import {partOf, simulate, textOf} from './support/simulator.js';
+import {simulate} from './support/simulator.js';
 import {FLOW_TILE, ORBIS_FLOW, v4Flow} from './support/tomtom-examples.js';
 
 const CAMERA = FLOW_TILE.camera(2842, 2382);
@@ -136,7 +137,7 @@ describe('the look of flow', () => {
     await emulate({reducedMotion: true});
     await map.whenIdle();
     const renders = collect(map, 'map-render');
-    await new Promise(resolve => setTimeout(resolve, 300));
+    await sleep(300);
     expect(renders.length).to.be.below(3);
   });
 });

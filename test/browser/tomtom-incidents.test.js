@@ -1,9 +1,10 @@
 import {expect} from 'chai';
 import {click, emulate, press} from './support/driver.js';
 import {line, point} from './support/features.js';
-import {collect, next, until} from './support/map.js';
+import {collect, next, sleep, until} from './support/map.js';
+import {partOf, textOf} from './support/parts.js';
 import {expectColor, pixelsOf} from './support/pixels.js';
-import {partOf, simulate, sleep, textOf} from './support/simulator.js';
+import {simulate} from './support/simulator.js';
 import * as examples from './support/tomtom-examples.js';
 
 const {AT_JAM, DESCRIPTIONS, INCIDENT_TILE, JAM, JAM_XML, jamFeature, latLng, orbisIncidents, TUBES, V4_INCIDENTS} =

@@ -1,13 +1,14 @@
 import {expect} from 'chai';
 import {collect, until} from './support/map.js';
 import {openPage, RENDER_WORKER, scriptBeside} from './support/own-page.js';
+import {partOf} from './support/parts.js';
 import {expectColor, pixelsOf} from './support/pixels.js';
 
 async function expectFailure({addMap}, pattern) {
   const map = addMap();
   const errors = collect(map, 'map-error');
   await map.whenIdle();
-  const message = map.shadowRoot.querySelector('[part=message]');
+  const message = partOf(map, 'message');
   expect(message.textContent).to.match(pattern);
   expect(message.offsetHeight).to.be.above(0);
   expect(errors.at(-1).message).to.match(pattern);

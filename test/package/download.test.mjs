@@ -3,7 +3,8 @@ import {readFileSync} from 'node:fs';
 import path from 'node:path';
 import {it} from 'node:test';
 import {gzipSync} from 'node:zlib';
-import {bodyOf} from '../runner/mock-server.mjs';
+import {line, point} from '../browser/support/features.js';
+import {bodyOf} from '../runner/reply-body.mjs';
 import {GREEN, greenMap} from './green-map.mjs';
 import {dist} from './packed.mjs';
 import {showMap} from './site.mjs';
@@ -26,8 +27,6 @@ function tilesOf(kind, layers) {
   );
 }
 
-const feature = (type, coordinates, properties) => ({type: 'Feature', geometry: {type, coordinates}, properties});
-
 it(`downloads at most ${MOST_FOR_TILES.kilobytes} kB of gzipped code to draw vector tiles`, async test => {
   const {color, loaded} = await showMap(dist, greenMap('/traffic-map.js'));
   assert.deepEqual(color, GREEN);
@@ -39,10 +38,10 @@ it(`downloads at most ${MOST_FOR_TRAFFIC.kilobytes} kB to draw flow, incidents a
   const files = {
     ...greenMap('/traffic-map.js'),
     ...tilesOf('flow', {
-      'Traffic flow': [feature('LineString', road, {road_category: 'motorway', relative_speed: 0.2})],
+      'Traffic flow': [line(road, {road_category: 'motorway', relative_speed: 0.2})],
     }),
     ...tilesOf('incidents', {
-      'Traffic incident points': [feature('Point', [-10, 5], {id: 'a', icon_category_0: 1, magnitude_of_delay: 3})],
+      'Traffic incident points': [point([-10, 5], {id: 'a', icon_category_0: 1, magnitude_of_delay: 3})],
     }),
     '/index.html': `<!doctype html><script type="module" src="/traffic-map.js"></script>
       <traffic-map src="style.json" zoom="2" api-key="none" api-base="/" zoom-control legend-control>

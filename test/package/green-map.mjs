@@ -1,21 +1,10 @@
 // The files of a page whose map is green all over, from a vector tile, if every part of the package works.
-import {GeoJSONVT} from '@maplibre/geojson-vt';
-import {fromGeojsonVt} from '@maplibre/vt-pbf';
+import {box} from '../browser/support/features.js';
+import {bodyOf} from '../runner/reply-body.mjs';
 
 export const GREEN = [0, 128, 0];
 
-const LAND = {
-  type: 'Polygon',
-  coordinates: [
-    [
-      [-170, -80],
-      [170, -80],
-      [170, 80],
-      [-170, 80],
-      [-170, -80],
-    ],
-  ],
-};
+const LAND = box([-170, -80, 170, 80]);
 
 const STYLE = {
   version: 8,
@@ -34,5 +23,5 @@ export const greenMap = script => ({
   '/index.html': `<!doctype html><script type="module" src="${script}"></script>
     <traffic-map src="style.json" zoom="2" zoom-control compass-control scale-control></traffic-map>`,
   '/style.json': JSON.stringify(STYLE),
-  '/0/0/0.pbf': fromGeojsonVt({land: new GeoJSONVT(LAND, {}).getTile(0, 0, 0)}),
+  '/0/0/0.pbf': bodyOf({layers: {land: [LAND]}, tile: [0, 0, 0]}),
 });

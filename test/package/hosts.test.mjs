@@ -1,16 +1,14 @@
 import assert from 'node:assert/strict';
-import {mkdtempSync, rmSync} from 'node:fs';
-import {tmpdir} from 'node:os';
 import path from 'node:path';
-import {after, describe, it} from 'node:test';
+import {describe, it} from 'node:test';
 import {unpackInto} from './packed.mjs';
+import {scratchFolder} from './scratch.mjs';
 import {serveFolder, withPage} from './site.mjs';
 import {expectWholeMap, expectWholePage, wholeMap} from './whole-map.mjs';
 
 const TRUSTED_TYPES = "require-trusted-types-for 'script'; trusted-types lit-html traffic-map";
-const scratch = mkdtempSync(path.join(tmpdir(), 'traffic-map-hosts-'));
+const scratch = scratchFolder();
 const dist = path.join(unpackInto(scratch), 'dist');
-after(() => rmSync(scratch, {recursive: true}));
 
 async function expectUnder(test, policy, from = '') {
   const files = wholeMap(`<script type="module" src="${from}/traffic-map.js"></script>`);

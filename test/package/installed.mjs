@@ -1,17 +1,15 @@
 // Projects that have installed the package with npm, as a user would.
 import {execFileSync} from 'node:child_process';
-import {cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync} from 'node:fs';
-import {tmpdir} from 'node:os';
+import {cpSync, existsSync, mkdirSync, readdirSync, writeFileSync} from 'node:fs';
 import path from 'node:path';
-import {after} from 'node:test';
 import {pathToFileURL} from 'node:url';
 import {root} from './packed.mjs';
+import {scratchFolder} from './scratch.mjs';
 
 const NOT_COMMITTED = /(^|[\\/])(node_modules|dist|\.cache|\.git)$/;
 
 // Installing is slow, so the test files of one `npm test` share their projects.
-const scratch = process.env.TEST_SCRATCH ?? mkdtempSync(path.join(tmpdir(), 'traffic-map-install-'));
-if (!process.env.TEST_SCRATCH) after(() => rmSync(scratch, {recursive: true}));
+const scratch = process.env.TEST_SCRATCH ?? scratchFolder();
 
 // The settings of the npm that runs the tests, and of a git hook, would point these commands back at this project.
 const env = Object.fromEntries(
@@ -27,7 +25,7 @@ function packed() {
 
 /** A repository of its own with the sources as they are now, so that the test needs no history and no commit. */
 function gitUrl() {
-  const repository = mkdtempSync(path.join(scratch, 'repository-'));
+  const repository = scratchFolder();
   cpSync(root, repository, {recursive: true, filter: file => !NOT_COMMITTED.test(path.relative(root, file))});
   run(repository, 'git', 'init');
   run(repository, 'git', 'add', '--all');

@@ -1,24 +1,19 @@
 // A page that needs each kind of code that loads late: labels, GeoJSON, picking, rules, a scene, traffic and a feed.
 import assert from 'node:assert/strict';
+import {point} from '../browser/support/features.js';
 import {GREEN, greenMap} from './green-map.mjs';
 import {colorAt, withPage} from './site.mjs';
-
-const point = (lng, lat, properties) => ({
-  type: 'Feature',
-  properties,
-  geometry: {type: 'Point', coordinates: [lng, lat]},
-});
 
 export function wholeMap(scriptTag) {
   const green = greenMap('');
   const style = JSON.parse(green['/style.json']);
-  style.sources.town = {type: 'geojson', data: point(-20, 20, {name: 'שלום Town'})};
+  style.sources.town = {type: 'geojson', data: point([-20, 20], {name: 'שלום Town'})};
   style.layers.push({id: 'name', type: 'symbol', source: 'town', layout: {'text-field': '{name}'}});
   return {
     ...green,
     '/style.json': JSON.stringify(style),
     '/scene.yaml': 'scene: {background: {color: blue}}',
-    '/feed.json': JSON.stringify({type: 'FeatureCollection', features: [point(20, 20, {id: 'a', category: 'jam'})]}),
+    '/feed.json': JSON.stringify({type: 'FeatureCollection', features: [point([20, 20], {id: 'a', category: 'jam'})]}),
     '/index.html': `<!doctype html><meta charset="utf-8">${scriptTag}
       <traffic-map src="/style.json" zoom="2" zoom-control compass-control scale-control>
         <map-layer id="dot" source="town" draw="points" size="function() { return 8; }" color="red"></map-layer>

@@ -1,9 +1,7 @@
 // The test runner's side of test/browser/support/server.js: answers /mock/NAME/… as a test has scripted it.
 import {setTimeout as sleep} from 'node:timers/promises';
 import {gzipSync} from 'node:zlib';
-import {GeoJSONVT} from '@maplibre/geojson-vt';
-import {fromGeojsonVt} from '@maplibre/vt-pbf';
-import {gzipBomb} from './gzip-bomb.mjs';
+import {bodyOf} from './reply-body.mjs';
 
 const CORS = {'access-control-allow-origin': '*', 'access-control-allow-headers': '*', 'cache-control': 'no-store'};
 
@@ -28,21 +26,6 @@ class Script {
     const reply = this.routes.get(path) ?? (tile && this.routes.get(path.replace(tile[0], '/{z}/{x}/{y}')));
     return {status: reply ? 200 : 404, ...reply, tile: tile?.slice(1).map(Number)};
   }
-}
-
-function vectorTile({layers, extent = 4096, buffer = extent / 16, tile: [z, x, y]}) {
-  const tiles = Object.entries(layers).map(([name, features]) => {
-    const options = {extent, buffer, maxZoom: 24, indexMaxZoom: 0, tolerance: 0};
-    return [name, new GeoJSONVT({type: 'FeatureCollection', features}, options).getTile(z, x, y)];
-  });
-  return Buffer.from(fromGeojsonVt(Object.fromEntries(tiles.filter(([, tile]) => tile)), {version: 2, extent}));
-}
-
-export function bodyOf(reply) {
-  if (reply.bombMegabytes) return gzipBomb(reply.text ?? '', reply.bombMegabytes);
-  if (reply.layers) return vectorTile(reply);
-  if (reply.base64 !== undefined) return Buffer.from(reply.base64, 'base64');
-  return Buffer.from(reply.json === undefined ? (reply.text ?? '') : JSON.stringify(reply.json));
 }
 
 async function answer(script, path, context) {

@@ -1,7 +1,7 @@
 // The test runner's side of test/browser/support/simulator.js: the demo's simulator, with bodies that a test gives.
 import {gzipSync} from 'node:zlib';
 import {tsImport} from 'tsx/esm/api';
-import {bodyOf} from './mock-server.mjs';
+import {bodyOf} from './reply-body.mjs';
 
 const KINDS = {
   viewport: /incidentViewport/,

@@ -9,11 +9,10 @@ const feature = (type, coordinates, properties = {}, id) => ({
 
 export const point = (...args) => feature('Point', ...args);
 export const line = (...args) => feature('LineString', ...args);
-export const polygon = (...args) => feature('Polygon', ...args);
 
 export function box([west, south, east, north], ...args) {
   const corners = [west, east, east, west, west].map((lng, index) => [lng, index === 2 || index === 3 ? north : south]);
-  return polygon([corners], ...args);
+  return feature('Polygon', [corners], ...args);
 }
 
 export const geojsonSource = (...features) => ({type: 'geojson', data: {type: 'FeatureCollection', features}});

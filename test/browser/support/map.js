@@ -49,6 +49,8 @@ export function next(target, type) {
   return new Promise(resolve => target.addEventListener(type, event => resolve(event.detail), {once: true}));
 }
 
+export const sleep = ms => new Promise(resolve => setTimeout(resolve, ms));
+
 export async function frames(count = 1) {
   for (let frame = 0; frame < count; frame++) await new Promise(requestAnimationFrame);
 }

@@ -34,10 +34,3 @@ export async function simulate(bodies = {}) {
     },
   };
 }
-
-export const sleep = ms => new Promise(resolve => setTimeout(resolve, ms));
-
-export const partOf = (map, name) => map.shadowRoot.querySelector(`[part~="${name}"]`);
-
-/** The text of a part, with its white space collapsed. */
-export const textOf = (map, name) => partOf(map, name)?.textContent.replace(/\s+/g, ' ').trim();

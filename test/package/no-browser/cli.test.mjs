@@ -1,17 +1,17 @@
 import assert from 'node:assert/strict';
 import {execFile, spawn, spawnSync} from 'node:child_process';
 import {once} from 'node:events';
-import {mkdtempSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
+import {readFileSync, writeFileSync} from 'node:fs';
 import http from 'node:http';
 import https from 'node:https';
-import {tmpdir} from 'node:os';
 import path from 'node:path';
-import {after, describe, it} from 'node:test';
+import {describe, it} from 'node:test';
 import {setTimeout as sleep} from 'node:timers/promises';
 import {fileURLToPath} from 'node:url';
 import {gzipSync} from 'node:zlib';
 import {Locator, readFeed} from 'traffic-map/feeds';
 import {encodeOpenLr, roadsFromGeoJson} from 'traffic-map/openlr';
+import {scratchFolder} from '../scratch.mjs';
 
 const CLI = fileURLToPath(new URL('../../../dist/cli.js', import.meta.url));
 const SECRET = 'not-a-real-key';
@@ -32,8 +32,7 @@ const record = (id, code = CODE) =>
   `<situationRecord id="${id}" xsi:type="Accident"><openlr><binary>${code}</binary></openlr></situationRecord>`;
 const feed = (...records) => `<d2LogicalModel>\n${records.join('\n')}\n</d2LogicalModel>`;
 
-const scratch = mkdtempSync(path.join(tmpdir(), 'traffic-map-cli-'));
-after(() => rmSync(scratch, {recursive: true}));
+const scratch = scratchFolder();
 
 function file(name, content) {
   writeFileSync(path.join(scratch, name), typeof content === 'string' ? content : JSON.stringify(content));

@@ -1,20 +1,19 @@
 // Each limit, with input far past it, under a cap on time and memory. The command line shares its readers with the map.
 import assert from 'node:assert/strict';
 import {spawnSync} from 'node:child_process';
-import {mkdirSync, mkdtempSync, rmSync, writeFileSync} from 'node:fs';
-import {tmpdir} from 'node:os';
+import {mkdirSync, writeFileSync} from 'node:fs';
 import path from 'node:path';
-import {after, it} from 'node:test';
+import {it} from 'node:test';
 import {gzipBomb} from '../../runner/gzip-bomb.mjs';
 import {unpackInto} from '../packed.mjs';
+import {scratchFolder} from '../scratch.mjs';
 
 const LONGEST_MS = 60_000;
 const TELL_PEAK = `data:text/javascript,process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
 const CODE = 'CwRbWyNG9RpsCQCb/jsbtAT/6/+jK1lE';
 
-const folder = mkdtempSync(path.join(tmpdir(), 'traffic-map-limits-'));
+const folder = scratchFolder();
 const cli = path.join(unpackInto(folder), 'dist/cli.js');
-after(() => rmSync(folder, {recursive: true}));
 
 const range = length => Array.from({length}, (_, index) => index);
 const tileBomb = gzipBomb('', 2048, '\x1a\x00');

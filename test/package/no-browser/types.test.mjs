@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import {mkdtempSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
-import {tmpdir} from 'node:os';
+import {readFileSync, writeFileSync} from 'node:fs';
 import path from 'node:path';
-import {after, it} from 'node:test';
+import {it} from 'node:test';
 import ts from 'typescript';
 import {unpackInto} from '../packed.mjs';
+import {scratchFolder} from '../scratch.mjs';
 
 const USE = `
   import 'traffic-map';
@@ -38,9 +38,8 @@ const USE = `
   map.requestUpdate();
 `;
 
-const project = mkdtempSync(path.join(tmpdir(), 'traffic-map-types-'));
+const project = scratchFolder();
 const installed = unpackInto(project);
-after(() => rmSync(project, {recursive: true}));
 
 it('has types for every entry, which need no other package and find mistakes', () => {
   const file = path.join(project, 'use.mts');
