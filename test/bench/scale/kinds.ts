@@ -6,6 +6,8 @@ import {simulatedLine, toLineString} from '../simulated-lines.ts';
 export const USUAL_COUNTS = {
   'geojson-url': 10_000,
   'geojson-data': 10_000,
+  'geojson-text': 10_000,
+  'geojson-script': 10_000,
   'geojson-style': 10_000,
   markers: 1_000,
   'incident-tiles': 1_000,

@@ -54,6 +54,15 @@ function withSource(attributes: string): string[] {
   ];
 }
 
+/** Two revisions, which differ in their last feature. */
+function roadsAsTexts(count: number): string[] {
+  const roads = simulatedRoads(count, REGION);
+  return ['First', 'Other'].map(name => {
+    roads.features[count - 1].properties.name = name;
+    return JSON.stringify(roads);
+  });
+}
+
 function incidents(tag: string, attributes: string): Prepare {
   return (map, count) => ({
     async load() {
@@ -115,6 +124,20 @@ export const TRIALS: Record<Kind, Prepare> = {
         assign();
       },
     };
+  },
+
+  'geojson-text'(map, count) {
+    const [first, second] = roadsAsTexts(count);
+    const assign = (data: string) => Object.assign(firstIn(map, 'map-source'), {data});
+    return {load: () => append(map, withSource('')).then(() => assign(first)), change: () => assign(second)};
+  },
+
+  'geojson-script'(map, count) {
+    const [first, second] = roadsAsTexts(count).map(text =>
+      Object.assign(document.createElement('script'), {type: 'application/geo+json', text}),
+    );
+    const put = (script: Element) => firstIn(map, 'map-source').replaceChildren(script);
+    return {load: () => append(map, withSource('')).then(() => put(first)), change: () => put(second)};
   },
 
   'geojson-style'(map, count) {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import {it} from 'node:test';
-import {packLargeGeoJson} from './pack-geojson.ts';
+import {packIfLarge, packLargeGeoJson} from './pack-geojson.ts';
 
 const line = points => ({type: 'LineString', coordinates: Array.from({length: points}, (_, at) => [at, -at])});
 const packing = data => packLargeGeoJson({sources: {a: {type: 'geojson', data}}}, () => true);
@@ -13,6 +13,14 @@ it('leaves small data and URLs alone', () => {
 it('packs the same JSON that the data is, with one huge feature among small ones', async () => {
   const data = {features: [line(2), {'a "name"': '東京', geometry: line(90_000)}, line(0), null]};
   assert.equal(await new Response((await packed(data)).packed).text(), JSON.stringify(data));
+});
+
+it('packs long text as it is, wherever its slices end among characters of two code units', async () => {
+  for (const start of ['', ' ']) {
+    const text = start + JSON.stringify({name: '🚧'.repeat(600_000)});
+    const {packed} = await packIfLarge(text, () => true);
+    assert.ok((await new Response(packed).text()) === text);
+  }
 });
 
 it('keeps its key until the data changes, also in place', async () => {

@@ -8,6 +8,8 @@ import {TextPack} from './text-pack.ts';
 
 /** In values. This many are about 0.4 MB of GeoJSON, and 15 ms of copying. */
 const MOST_COPIED = 40_000;
+/** Longer text goes past the thread that draws, to be parsed by a tile worker. */
+const LONGEST_COPIED_TEXT = 1_000_000;
 const MOST_WRITTEN_AT_ONCE = 20_000;
 const SLICE_CHARACTERS = 100_000;
 
@@ -21,25 +23,28 @@ export function packLargeGeoJson(style: unknown, isWanted: () => boolean): Promi
   return large.length > 0 ? packSources({...style, sources: style.sources}, large, isWanted) : undefined;
 }
 
-/** The same for data on its own. */
+/** The same for data on its own, as objects or as text. */
 export function packIfLarge(data: unknown, isWanted: () => boolean): Promise<PackedGeoJson> | undefined {
-  return holdsMoreThan(MOST_COPIED, data) ? pack(data, isWanted) : undefined;
+  if (typeof data === 'string') return data.length > LONGEST_COPIED_TEXT ? pack(textPieces(data), isWanted) : undefined;
+  return holdsMoreThan(MOST_COPIED, data) ? pack(jsonPieces(data, 0), isWanted) : undefined;
 }
 
 async function packSources(style: {sources: JsonObject}, large: [string, JsonObject][], isWanted: () => boolean) {
   const emptied = Object.fromEntries(large.map(([name, source]) => [name, {...source, data: null}]));
   // The rest is copied now, since the copy that a framework's proxy needs later would lose the packs.
   const copy = toCloneable({...style, sources: {...style.sources, ...emptied}});
-  for (const [name, {data}] of large) Object.assign(copy.sources[name] ?? {}, {data: await pack(data, isWanted)});
+  for (const [name, {data}] of large) {
+    Object.assign(copy.sources[name] ?? {}, {data: await pack(jsonPieces(data, 0), isWanted)});
+  }
   return copy;
 }
 
-async function pack(data: unknown, isWanted: () => boolean): Promise<PackedGeoJson> {
+async function pack(pieces: Iterable<string>, isWanted: () => boolean): Promise<PackedGeoJson> {
   const pack = new TextPack();
   let text = '';
   // Finding the data large has taken this task's share of time.
   await nextTask();
-  for (const piece of jsonPieces(data, 0)) {
+  for (const piece of pieces) {
     if ((text += piece).length < SLICE_CHARACTERS) continue;
     pack.add(text);
     text = '';
@@ -48,6 +53,15 @@ async function pack(data: unknown, isWanted: () => boolean): Promise<PackedGeoJs
   }
   pack.add(text);
   return pack.finish();
+}
+
+function* textPieces(text: string): Generator<string> {
+  for (let from = 0, to; from < text.length; from = to) {
+    to = from + SLICE_CHARACTERS;
+    // Half of a surrogate pair cannot be encoded.
+    if ((text.codePointAt(to - 1) ?? 0) > 0xffff) to++;
+    yield text.slice(from, to);
+  }
 }
 
 function* jsonPieces(value: unknown, depth: number): Generator<string> {

@@ -1,4 +1,4 @@
-import {contentKey} from '@traffic-map/style/content-key';
+import {textKey} from '@traffic-map/style/content-key';
 import type {PackedGeoJson} from '@traffic-map/style/plan';
 
 /** A buffer is copied with each message. A blob is not, but takes far longer to make, so there are few. */
@@ -13,7 +13,7 @@ export class TextPack {
 
   add(text: string) {
     const piece = new TextEncoder().encode(text);
-    this.#key = contentKey(this.#key + text);
+    this.#key = textKey(this.#key + textKey(text));
     this.#pieces.push(piece);
     if ((this.#bytes += piece.length) <= MOST_COPIED_BYTES) return;
     this.#blobs.push(new Blob(this.#pieces));

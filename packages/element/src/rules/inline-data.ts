@@ -2,8 +2,6 @@ import {type Problem, toProblem} from '@traffic-map/io/map-error';
 import type {PackedGeoJson} from '@traffic-map/style/plan';
 import {packIfLarge} from '../engine/pack-geojson.ts';
 
-/** Longer text goes past the thread that draws, to be parsed by a tile worker. */
-const LONGEST_PLAIN_TEXT = 1_000_000;
 const OUTDATED = Symbol('outdated');
 
 export interface DataToSend {
@@ -38,7 +36,7 @@ export class InlineData {
     });
     try {
       const packing = packIfLarge(given, () => this.#state === coming);
-      this.#state = packing ? coming : {data: fromText(typeof given === 'object' ? JSON.stringify(given) : given)};
+      this.#state = packing ? coming : {data: typeof given === 'object' ? JSON.stringify(given) : given};
       void packing
         ?.then(data => ({data}), failed)
         .then(state => {
@@ -51,10 +49,4 @@ export class InlineData {
     }
     return this.#state;
   }
-}
-
-function fromText(text: string | undefined): DataToSend['data'] {
-  if (text === undefined || text.length <= LONGEST_PLAIN_TEXT) return text;
-  // Hashing all of it would stop the page. A key that is never equal only costs a reload of equal data.
-  return {packed: new Blob([text]), key: String(Math.random())};
 }
