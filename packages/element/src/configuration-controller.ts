@@ -1,6 +1,6 @@
 import {resolveUrl} from '@traffic-map/io/url';
 import type {Basemap, Settings} from '@traffic-map/render/page-messages';
-import {type Reader, readLocale, readOrReport, readText} from './attributes/readers.ts';
+import {optionalText, type Reader, readLocale, readOrReport, readText} from './attributes/readers.ts';
 import type {EngineLink} from './engine/engine-link.ts';
 import {packLargeGeoJson} from './engine/pack-geojson.ts';
 import type {TransformRequest} from './engine/request-transform.ts';
@@ -80,7 +80,7 @@ export class ConfigurationController {
     const host = this.#host;
     const has = (...names: (keyof Configuration)[]) => names.some(name => changed.includes(name));
     if (has('apiKey')) {
-      this.#key = String(host.apiKey ?? '').trim() || undefined;
+      this.#key = optionalText(host.apiKey);
       if (this.#key) this.#options.problems.hideKey(this.#key);
     }
     if (has('locale')) this.#locale = this.#read('locale', host.locale, readLocale);

@@ -67,6 +67,10 @@ export function fire<Type extends keyof MapEventDetails>(target: Element, type: 
   target.dispatchEvent(new CustomEvent(type, {detail, bubbles: true}));
 }
 
+export function fireTrafficUpdate(target: Element, changes?: Omit<TrafficUpdateDetail, 'time'>) {
+  fire(target, 'traffic-update', {time: new Date().toISOString(), added: [], changed: [], removed: [], ...changes});
+}
+
 /** Answers whether no listener has cancelled it. */
 export function fireCancelable<Type extends keyof MapEventDetails>(
   target: Element,

@@ -137,13 +137,6 @@ export class MapRuntime implements ReactiveController {
     this.#pointers.cancel();
   }
 
-  /** In the copy of the world that is nearest to the centre. */
-  project({lat, lng}: LatLng): Point {
-    const {view} = this;
-    const middle = view.camera.center.lng;
-    return view.project({lat, lng: Math.abs(lng - middle) <= 180 ? lng : middle + wrapDegrees(lng - middle)});
-  }
-
   unproject(point: Point): LatLng {
     const {lat, lng} = this.view.unproject(point);
     return {lat, lng: wrapDegrees(lng)};

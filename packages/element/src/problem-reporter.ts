@@ -1,4 +1,4 @@
-import {type Problem, withoutSecrets} from '@traffic-map/io/map-error';
+import {type Problem, type Report, withoutSecrets} from '@traffic-map/io/map-error';
 import type {ReactiveController, ReactiveControllerHost} from 'lit';
 import {fire} from './events.ts';
 
@@ -32,6 +32,11 @@ export class ProblemReporter implements ReactiveController {
   readonly report = (problem: Problem, target: Element = this.#host) => {
     if (this.#queue.push({problem, target}) === 1) setTimeout(() => this.flush());
   };
+
+  /** Names the element in each message, and fires on it. */
+  reporterFor(element: Element): Report {
+    return problem => this.report({...problem, message: `<${element.localName}> ${problem.message}`}, element);
+  }
 
   warn({code, message}: Problem) {
     this.#logOnce('warn', code, this.#blank(message));

@@ -7,6 +7,7 @@ import {LitElement, type PropertyDeclarations, type PropertyValues} from 'lit';
 import {readArea, readPosition} from './attributes/positions.ts';
 import {numberWithin, readOrReport} from './attributes/readers.ts';
 import {DEFAULT_LIMITS} from './camera/camera-controller.ts';
+import {projectNearest} from './camera/project-nearest.ts';
 import {type FitOptions, type MoveOptions, readCamera} from './camera/scripted-moves.ts';
 import {CHILD_CHANGED, type MapParent} from './children/child-protocol.ts';
 import {mapStyles} from './controls/map-styles.ts';
@@ -283,7 +284,7 @@ export class TrafficMapElement extends LitElement implements MapParent {
 
   /** To `{x, y}` in CSS pixels from the map's top left. */
   project(position: LatLng): Point {
-    return this.#runtime.project(readPosition(position));
+    return projectNearest(this.#runtime.view, readPosition(position));
   }
 
   /** From `{x, y}` or `[x, y]` to a position. */

@@ -45,6 +45,11 @@ export function readText(value: unknown): string {
   throw new Error('must be text.');
 }
 
+/** Blank text counts as none. */
+export function optionalText(value: unknown): string | undefined {
+  return String(value ?? '').trim() || undefined;
+}
+
 export function oneOf<Name extends string>(names: readonly Name[]): Reader<Name> {
   return value => {
     const name = names.find(each => each === value);

@@ -1,11 +1,12 @@
 import {toProblem} from '@traffic-map/io/map-error';
 import type {Overlay} from '@traffic-map/style/overlay';
+import {onlyNewProblems, type ProblemMemory} from '../attributes/new-problems.ts';
 import type {EngineLink} from '../engine/engine-link.ts';
-import {fire} from '../events.ts';
+import {fireTrafficUpdate} from '../events.ts';
 import type {ProblemReporter} from '../problem-reporter.ts';
 import {MarkupWatcher} from '../rules/markup-watcher.ts';
 import type {TrafficController} from '../traffic/traffic-controller.ts';
-import {type ChildContext, childrenOf, CONTRIBUTE, type Contribution, type MapChild} from './child-protocol.ts';
+import {childrenOf, CONTRIBUTE, type Contribution, type MapChild} from './child-protocol.ts';
 
 export interface ChildrenOptions {
   link: EngineLink;
@@ -13,10 +14,8 @@ export interface ChildrenOptions {
   traffic: TrafficController;
 }
 
-interface ChildRecord {
+interface ChildRecord extends ProblemMemory {
   owner: string;
-  /** What has been wrong since it was last asked. */
-  reported?: Set<string>;
   kept?: Contribution;
 }
 
@@ -42,15 +41,15 @@ export class ChildrenController {
     link.on('opened', () => this.#sent.clear());
     link.on('problem', ({level, problem, owner}) => {
       const element = this.#elementOf(owner);
-      // The worker knows elements only by their owners' names.
-      const message = problem.url && element ? `<${element.localName}> ${problem.message}` : problem.message;
       if (level === 'warning') problems.warn(problem);
-      else if (level === 'error') problems.report({...problem, message}, element);
+      if (level !== 'error') return;
+      // The worker knows elements only by their owners' names.
+      if (problem.url && element) problems.reporterFor(element)(problem);
+      else problems.report(problem, element);
     });
     link.on('refreshed', ({owner}) => {
-      const detail = {time: new Date().toISOString(), added: [], changed: [], removed: []};
       const element = !options.traffic.hub?.owns(owner) && this.#elementOf(owner);
-      if (element) fire(element, 'traffic-update', detail);
+      if (element) fireTrafficUpdate(element);
     });
   }
 
@@ -95,16 +94,9 @@ export class ChildrenController {
 
   #ask(element: MapChild): Contribution {
     const record = this.#recordOf(element);
-    const {owner, reported, kept} = record;
+    const {owner, kept} = record;
     if (kept) return kept;
-    record.reported = undefined;
-
-    const report: ChildContext['report'] = problem => {
-      const message = `<${element.localName}> ${problem.message}`;
-      const isNew = !reported?.has(message) && !record.reported?.has(message);
-      (record.reported ??= new Set()).add(message);
-      if (isNew) this.#options.problems.report({...problem, message}, element);
-    };
+    const report = onlyNewProblems(record, this.#options.problems.reporterFor(element));
     try {
       const contribution = element[CONTRIBUTE]({owner, report, ownerOf: nested => this.#recordOf(nested).owner});
       if (contribution.isKept) record.kept = contribution;

@@ -9,7 +9,7 @@ import type {
 } from '@traffic-map/traffic/feeds/live/feed-messages';
 import type {Incident} from '@traffic-map/traffic/incidents/incident';
 import type {EngineLink} from '../engine/engine-link.ts';
-import type {MapAccess} from '../traffic/list-source.ts';
+import type {MapAccess} from '../traffic/map-access.ts';
 
 /** A worker with no feed is kept this long, with its roads, for the next marker or feed. */
 const LINGER_MS = 30_000;

@@ -4,7 +4,7 @@ import {freshForMs} from '@traffic-map/io/freshness';
 import type {SizeLimit} from '@traffic-map/io/limits';
 import {MapError} from '@traffic-map/io/map-error';
 import {nextTask} from '@traffic-map/io/next-task';
-import type {RequestResolver, ResourceRequest} from '@traffic-map/io/request';
+import {type RequestResolver, resolveRequest, type ResourceRequest} from '@traffic-map/io/request';
 import {SharedDownloads} from '@traffic-map/io/shared-downloads';
 import {
   type DetailsQuery,
@@ -70,7 +70,7 @@ export class DetailsClient {
     try {
       const answers = [];
       for (const query of queriesFor(version)) {
-        const request = await this.#prepare(detailsRequest(service, version, query));
+        const request = await resolveRequest(detailsRequest(service, version, query), 'source', this.resolve);
         const shared = await downloads.get(JSON.stringify(request), newerThanMs, signal, (...rest) =>
           fetchAnswer(request, ...rest),
         );
@@ -92,18 +92,13 @@ export class DetailsClient {
   /** The newest Traffic Model ID, from the Viewport service. */
   async currentModel(query: DetailsQuery, signal: AbortSignal): Promise<string | undefined> {
     if (!this.service) return undefined;
-    const request = await this.#prepare(viewportRequest(this.service, query));
+    const request = await resolveRequest(viewportRequest(this.service, query), 'source', this.resolve);
     const {bytes} = await downloadResponse(request, {limit: DETAILS_LIMIT, signal, revalidate: true});
     return readViewportModel(decodeText(bytes));
   }
 
   dispose() {
     for (const end of this.#held.splice(0)) end();
-  }
-
-  async #prepare({url, headers}: ResourceRequest): Promise<ResourceRequest> {
-    const changed = await this.resolve(url, 'source');
-    return {...changed, headers: {...headers, ...changed.headers}};
   }
 }
 

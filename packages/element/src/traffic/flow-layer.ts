@@ -8,7 +8,7 @@ import {TOMTOM_CREDIT} from '@traffic-map/traffic/tomtom/service';
 import {FLOW_LAYER} from '@traffic-map/traffic/tomtom/tile-layers';
 import {withLook} from '@traffic-map/traffic/with-look';
 import {listOf, numberWithin, oneOf, readNumber, readOrReport, readText} from '../attributes/readers.ts';
-import {fire} from '../events.ts';
+import {fireTrafficUpdate} from '../events.ts';
 import {DataAge} from './data-age.ts';
 import {readLiveOptions} from './live-options.ts';
 import {liveSourceJson} from './live-source-json.ts';
@@ -60,8 +60,7 @@ export class FlowLayer implements TrafficLayer<FlowPart> {
 
   followTiles(state: LiveState) {
     this.#missing.follow(state);
-    if (!state.tiles.some(tile => 'summary' in tile)) return;
-    fire(this.#element, 'traffic-update', {time: new Date().toISOString(), added: [], changed: [], removed: []});
+    if (state.tiles.some(tile => 'summary' in tile)) fireTrafficUpdate(this.#element);
   }
 }
 

@@ -2,7 +2,7 @@ import type {LatLng} from '@traffic-map/geo/mercator';
 import type {Incident} from '@traffic-map/traffic/incidents/incident';
 import {placeInView, visibleIn} from '@traffic-map/traffic/incidents/incident-geometry';
 import type {IncidentChanges} from '@traffic-map/traffic/incidents/incident-lists';
-import {fire, fireCancelable} from '../events.ts';
+import {fireCancelable, fireTrafficUpdate} from '../events.ts';
 import {incidentContent} from './incident-content.ts';
 import type {PopupTarget} from './popup.ts';
 import type {LayerContext, Stop} from './traffic-layer.ts';
@@ -68,7 +68,7 @@ export class IncidentBoard implements ShownIncidents {
   }
 
   announce(changes: IncidentChanges) {
-    fire(this.element, 'traffic-update', {time: new Date().toISOString(), ...changes});
+    fireTrafficUpdate(this.element, changes);
   }
 
   /** Does what a click does: opens the popup of an incident, or zooms in on a cluster. */

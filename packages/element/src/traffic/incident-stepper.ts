@@ -1,5 +1,6 @@
-import {clamp, wrapDegrees} from '@traffic-map/geo/mercator';
+import {clamp} from '@traffic-map/geo/mercator';
 import type {View} from '@traffic-map/geo/view';
+import {projectNearest} from '../camera/project-nearest.ts';
 import type {Announcer} from '../controls/announcer.ts';
 import type {Popup} from './popup.ts';
 import {nameOf, spokenWords} from './spoken-words.ts';
@@ -65,10 +66,9 @@ export class IncidentStepper {
   #step(by: number) {
     const {stops, surface} = this.#options;
     const [ring, view, language] = [this.#ring, this.#options.view(), this.#options.language()];
-    const middle = view.camera.center.lng;
     const placed = stops()
       .map(stop => {
-        const {x, y} = view.project({lat: stop.position.lat, lng: middle + wrapDegrees(stop.position.lng - middle)});
+        const {x, y} = projectNearest(view, stop.position);
         return {stop, x, y};
       })
       .sort((a, b) => a.y - b.y || a.x - b.x);

@@ -1,20 +1,7 @@
 /** The seam between an element that shows a list of incidents, and whatever gets that list. */
-import type {View} from '@traffic-map/geo/view';
 import type {Report} from '@traffic-map/io/map-error';
-import type {RequestResolver} from '@traffic-map/io/request';
-import type {Incident, IncidentGeometry, Located} from '@traffic-map/traffic/incidents/incident';
-import type {EngineLink} from '../engine/engine-link.ts';
-
-/** What code that is loaded on demand may use of its map. */
-export interface MapAccess {
-  element: HTMLElement;
-  link: EngineLink;
-  /** Applies the page's `transformRequest`. */
-  resolve: RequestResolver;
-  view(): View;
-  /** Holds up `whenIdle` until this has ended, well or badly. */
-  wait(work: Promise<unknown>): void;
-}
+import type {Incident} from '@traffic-map/traffic/incidents/incident';
+import type {MapAccess} from './map-access.ts';
 
 export interface ListHost {
   map: MapAccess;
@@ -41,10 +28,3 @@ export interface ListSource {
   followView?(): void;
   dispose?(): void;
 }
-
-/** Finds the place of a marker that has an OpenLR code. A map that is closed finds none. */
-export type LocateCode = (
-  code: string,
-  map: MapAccess,
-  signal: AbortSignal,
-) => Promise<{geometry: IncidentGeometry; located: Located} | undefined>;

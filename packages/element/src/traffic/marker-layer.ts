@@ -31,7 +31,7 @@ export class MarkerLayer implements TrafficLayer<MarkerPart[]> {
 
   constructor(context: LayerContext) {
     this.#context = context;
-    this.#places = new MarkerPlaces(context);
+    this.#places = new MarkerPlaces(context.map);
     this.#popup = new MarkerPopup(context);
     this.#drawing = new SlicedWork(context.map, () => this.#draw());
   }

@@ -1,13 +1,16 @@
 import {type Problem, type Report, toProblem} from '@traffic-map/io/map-error';
-import type {LocateCode} from './list-source.ts';
-import type {LayerContext} from './traffic-layer.ts';
+import type {IncidentGeometry, Located} from '@traffic-map/traffic/incidents/incident';
+import type {MapAccess} from './map-access.ts';
 
-export type Place = Awaited<ReturnType<LocateCode>>;
+export interface Place {
+  geometry: IncidentGeometry;
+  located: Located;
+}
 
 interface Search {
   abort: AbortController;
   isUsed: boolean;
-  outcome?: {place: Place} | {problem: Problem};
+  outcome?: {place?: Place} | {problem: Problem};
 }
 
 /** The places of markers that have an OpenLR code. Each code is looked for once on each basemap, until it is matched. */
@@ -16,8 +19,8 @@ export class MarkerPlaces {
   version = 0;
   readonly #searches = new Map<string, Search>();
 
-  constructor(readonly context: LayerContext) {
-    context.map.link.on('basemap-read', () => {
+  constructor(readonly map: MapAccess) {
+    map.link.on('basemap-read', () => {
       for (const [code, {abort, outcome}] of this.#searches) {
         if (outcome && ('problem' in outcome || outcome.place?.located === 'matched')) continue;
         abort.abort();
@@ -37,18 +40,20 @@ export class MarkerPlaces {
   /** Drops the codes that nobody has asked for since the last call. */
   forgetUnused() {
     for (const [code, search] of this.#searches) {
-      if (!search.isUsed) search.abort.abort();
-      if (!search.isUsed) this.#searches.delete(code);
+      if (!search.isUsed) {
+        search.abort.abort();
+        this.#searches.delete(code);
+      }
       search.isUsed = false;
     }
   }
 
   #start(code: string): Search {
     const search: Search = {abort: new AbortController(), isUsed: true};
-    const {map, locateCode} = this.context;
     this.#searches.set(code, search);
-    map.wait(
-      locateCode(code, map, search.abort.signal)
+    this.map.wait(
+      import('../feeds/locate-code.ts')
+        .then(({locateCode}) => locateCode(code, this.map, search.abort.signal))
         .then(
           place => (search.outcome = {place}),
           error => (search.outcome = {problem: toProblem(error, 'bad-attribute', `openlr="${code}"`)}),

@@ -11,7 +11,7 @@ import {
 } from '@traffic-map/traffic/incidents/incident';
 import type {Feature} from 'geojson';
 import {readPosition} from '../attributes/positions.ts';
-import {oneOf, readOrReport, readText} from '../attributes/readers.ts';
+import {oneOf, optionalText, readOrReport, readText} from '../attributes/readers.ts';
 import type {MarkerPlaces, Place} from './marker-places.ts';
 import type {MarkerPart} from './traffic-part.ts';
 
@@ -43,7 +43,7 @@ export class Marker {
     this.#openlr = readOrReport('openlr', properties.openlr, readText, report) || undefined;
     this.#category = readOrReport('category', properties.category || undefined, readCategory, report);
     this.#magnitude = readOrReport('magnitude', properties.magnitude || undefined, readMagnitude, report);
-    this.label = String(properties.label ?? '').trim() || undefined;
+    this.label = optionalText(properties.label);
     this.place = this.#position;
     this.incident = this.#describe();
   }

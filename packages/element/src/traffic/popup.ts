@@ -1,8 +1,9 @@
-import {clamp, type LatLng, wrapDegrees} from '@traffic-map/geo/mercator';
+import {clamp, type LatLng} from '@traffic-map/geo/mercator';
 import {type Camera, View} from '@traffic-map/geo/view';
 import type {RenderedFeature} from '@traffic-map/render/page-messages';
 import {html, nothing} from 'lit';
 import {ref} from 'lit/directives/ref.js';
+import {projectNearest} from '../camera/project-nearest.ts';
 import type {Language} from './words.ts';
 
 /** Between the popup and its place, which leaves an icon free. */
@@ -119,9 +120,7 @@ export class Popup {
     const {width, height} = this.#size;
     const known = this.#options.view();
     const view = this.#camera ? new View(this.#camera, known.width, known.height) : known;
-    const {lat, lng} = this.#target.position;
-    const middle = view.camera.center.lng;
-    const {x, y} = view.project({lat, lng: middle + wrapDegrees(lng - middle)});
+    const {x, y} = projectNearest(view, this.#target.position);
 
     const isAbove = y - GAP_PIXELS - height >= MARGIN_PIXELS || y > view.height / 2;
     const wantedTop = isAbove ? y - GAP_PIXELS - height : y + GAP_PIXELS;

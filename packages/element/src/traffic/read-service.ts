@@ -1,6 +1,6 @@
 import type {Report} from '@traffic-map/io/map-error';
 import {API_VERSIONS, type Service, TOMTOM_BASE} from '@traffic-map/traffic/tomtom/service';
-import {baseUrlAgainst, oneOf, readOrReport, readText} from '../attributes/readers.ts';
+import {baseUrlAgainst, oneOf, optionalText, readOrReport, readText} from '../attributes/readers.ts';
 import type {Configuration} from '../configuration-controller.ts';
 
 /** For a `tracking-id` with no value. All maps of the page have it, so that they can still share requests. */
@@ -23,6 +23,5 @@ export function readService(
     : TOMTOM_BASE;
   const version = readOrReport('api-version', host.apiVersion || undefined, oneOf(API_VERSIONS), report) ?? 'orbis';
   const trackingId = readOrReport('tracking-id', host.trackingId, readTrackingId, report);
-  const key = String(host.apiKey ?? '').trim() || undefined;
-  return base === undefined ? undefined : {base, key, version, locale, trackingId};
+  return base === undefined ? undefined : {base, key: optionalText(host.apiKey), version, locale, trackingId};
 }

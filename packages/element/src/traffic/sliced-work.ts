@@ -1,5 +1,5 @@
 import {runInSlices, type Steps} from '@traffic-map/traffic/steps';
-import type {MapAccess} from './list-source.ts';
+import type {MapAccess} from './map-access.ts';
 
 /** Work that follows some data, and is done again when that changes. Much of it never holds the page up for long. */
 export class SlicedWork {

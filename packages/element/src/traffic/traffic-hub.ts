@@ -6,6 +6,7 @@ import type {RenderedFeature} from '@traffic-map/render/page-messages';
 import type {Overlay} from '@traffic-map/style/overlay';
 import type {Service} from '@traffic-map/traffic/tomtom/service';
 import {nothing, type ReactiveControllerHost} from 'lit';
+import {onlyNewProblems, type ProblemMemory} from '../attributes/new-problems.ts';
 import {readLocale} from '../attributes/readers.ts';
 import type {Contribution} from '../children/child-protocol.ts';
 import type {Configuration} from '../configuration-controller.ts';
@@ -47,7 +48,7 @@ export class TrafficHub {
   readonly #basemap: ServiceBasemap;
   #service?: Service;
   /** What was wrong with the map's own attributes the last time. */
-  #reported = new Set<string>();
+  readonly #ownProblems: ProblemMemory = {};
   #hasIcons = false;
 
   constructor(options: HubOptions) {
@@ -88,12 +89,7 @@ export class TrafficHub {
   overlaysOf(parts: Contribution[]): Overlay[] {
     const {host, runtime} = this.#options;
     const {configuration, problems} = runtime;
-    const reported = this.#reported;
-    this.#reported = new Set();
-    const report: Report = problem => {
-      if (!reported.has(problem.message) && !this.#reported.has(problem.message)) problems.report(problem);
-      this.#reported.add(problem.message);
-    };
+    const report = onlyNewProblems(this.#ownProblems, problems.report);
     this.#service = readService(host, this.#locale, report);
     this.#basemap.follow(configuration.wantsServiceBasemap ? this.#service : undefined, this.theme.scheme);
     const overlays = this.#layers.overlaysOf([...this.#defaultParts(parts, report), ...parts]);
@@ -179,7 +175,6 @@ export class TrafficHub {
 
   #createContext(): LayerContext {
     const {host, runtime, link, resolve, changed, wait} = this.#options;
-    const {problems} = runtime;
     return {
       map: {element: host, link, resolve, wait, view: () => runtime.view},
       theme: this.theme,
@@ -190,8 +185,7 @@ export class TrafficHub {
       ageChanged: () => this.#ages.follow(),
       // Not within the call, which may come while the overlays are being collected.
       whenDrawn: () => Promise.resolve().then(() => runtime.calls.whenIdle()),
-      reporterFor: element => problem =>
-        problems.report({...problem, message: `<${element.localName}> ${problem.message}`}, element),
+      reporterFor: element => runtime.problems.reporterFor(element),
       needIcons: () => {
         if (this.#hasIcons) return;
         this.#hasIcons = true;
@@ -199,7 +193,6 @@ export class TrafficHub {
         wait(runtime.images.whenDecoded(), false);
       },
       zoomInOn: center => runtime.userMoves.zoomInOn(center, CLUSTER_ZOOM_STEP),
-      locateCode: async (...question) => (await import('../feeds/locate-code.ts')).locateCode(...question),
     };
   }
 }

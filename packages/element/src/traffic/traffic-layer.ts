@@ -8,7 +8,7 @@ import type {Palette} from '@traffic-map/traffic/palettes';
 import type {FlowType} from '@traffic-map/traffic/tomtom/flow-tiles';
 import type {Service} from '@traffic-map/traffic/tomtom/service';
 import type {DataAge} from './data-age.ts';
-import type {LocateCode, MapAccess} from './list-source.ts';
+import type {MapAccess} from './map-access.ts';
 import type {Popup} from './popup.ts';
 import type {Theme} from './theme.ts';
 
@@ -30,7 +30,6 @@ export interface LayerContext {
   /** Adds the icons of incidents to the map, the first time. */
   needIcons(): void;
   zoomInOn(position: LatLng): void;
-  locateCode: LocateCode;
 }
 
 export type LegendEntry = {kind: 'flow'; palette: Palette; type: FlowType} | {kind: 'incidents'; palette: Palette};

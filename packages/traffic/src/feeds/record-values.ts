@@ -7,11 +7,6 @@ export function isoTime(text: string): string | undefined {
   return ISO_TIME.test(text) && !Number.isNaN(Date.parse(text)) ? text : undefined;
 }
 
-/** A list, or undefined in place of an empty one. */
-export function unlessEmpty<Item>(list: Item[]): Item[] | undefined {
-  return list.length > 0 ? list : undefined;
-}
-
 /** `[lng, lat]`, if both are within range. */
 export function checkedPosition(lng: number, lat: number): number[] {
   if (Math.abs(lat) <= 90 && Math.abs(lng) <= 180) return [lng, lat];

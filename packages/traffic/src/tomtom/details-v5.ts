@@ -4,6 +4,7 @@ import type {Position} from 'geojson';
 import {createIncident, type Incident, type IncidentGeometry} from '../incidents/incident.ts';
 import {startOf} from '../incidents/incident-geometry.ts';
 import {MADE_UP_ID} from '../incidents/merge-pieces.ts';
+import {unlessEmpty} from '../left-out.ts';
 import {eventsIn, magnitudeIn, numberIn, textIn, timeIn} from './field-values.ts';
 
 /** One feature of version 5 or of either Orbis version. Any field may be absent or null. */
@@ -19,7 +20,6 @@ export function readDetailsFeature(feature: unknown): Incident {
   );
   const id = textIn(fields.id) ?? (start && `${MADE_UP_ID}${start.lat},${start.lng}-${category}`);
   if (!id) throw new MapError('bad-incident', 'it has neither an id nor a position');
-  const someOf = <Item>(items: Item[]) => (items.length > 0 ? items : undefined);
   return createIncident(geometry, {
     id,
     category,
@@ -28,8 +28,8 @@ export function readDetailsFeature(feature: unknown): Incident {
     located: geometry ? 'coordinates' : 'none',
     from: textIn(fields.from),
     to: textIn(fields.to),
-    roadNumbers: someOf(isList(fields.roadNumbers) ? fields.roadNumbers.flatMap(each => textIn(each) ?? []) : []),
-    alertCCodes: someOf(events.flatMap(event => numberIn(event.code) ?? [])),
+    roadNumbers: unlessEmpty(isList(fields.roadNumbers) ? fields.roadNumbers.flatMap(each => textIn(each) ?? []) : []),
+    alertCCodes: unlessEmpty(events.flatMap(event => numberIn(event.code) ?? [])),
     probability: textIn(fields.probabilityOfOccurrence),
     lengthMeters: numberIn(fields.length ?? fields.lengthInMeters),
     delaySeconds: numberIn(fields.delay ?? fields.delayInSeconds),

@@ -43,9 +43,3 @@ export function eventsIn(categories: unknown[], descriptions: unknown[]) {
     cause: textIn(causes.join(', ')),
   };
 }
-
-export function withoutUndefined<Values extends object>(values: Values): Partial<Values> {
-  const known: Partial<Values> = {};
-  for (const name in values) if (values[name] !== undefined) known[name] = values[name];
-  return known;
-}

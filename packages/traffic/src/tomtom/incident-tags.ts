@@ -1,5 +1,6 @@
 import type {IncidentProperties} from '../incidents/incident.ts';
-import {eventsIn, flagIn, magnitudeIn, numberIn, textIn, timeIn, withoutUndefined} from './field-values.ts';
+import {withoutUndefined} from '../left-out.ts';
+import {eventsIn, flagIn, magnitudeIn, numberIn, textIn, timeIn} from './field-values.ts';
 import type {Tags} from './road-tags.ts';
 
 /** A cluster of unknown size holds at least this many. */

@@ -1,5 +1,6 @@
 import {levelOf} from '../flow/speed-levels.ts';
-import {flagIn, numberIn, textIn, withoutUndefined} from './field-values.ts';
+import {withoutUndefined} from '../left-out.ts';
+import {flagIn, numberIn, textIn} from './field-values.ts';
 import type {FlowType} from './flow-tiles.ts';
 import {categoryOfRoadType} from './road-categories.ts';
 

@@ -3,10 +3,11 @@ import {MapError} from '@traffic-map/io/map-error';
 import {attributeOf, type XmlElement} from '@traffic-map/io/xml-reader';
 import {findOpenLr} from '@traffic-map/openlr/codec/read-xml';
 import type {AlertCLocation, IncidentGeometry} from '../../incidents/incident.ts';
+import {unlessEmpty} from '../../left-out.ts';
 import {badRecord} from '../bad-records.ts';
 import type {Place} from '../feed-record.ts';
 import {geometryOfLines, geometryOfPoints} from '../locate/lines.ts';
-import {checkedPosition, unlessEmpty} from '../record-values.ts';
+import {checkedPosition} from '../record-values.ts';
 import {childNamed, ElementIndex, numberIn, textIn, toNumber} from './element-index.ts';
 import {projectionNamed} from './projections.ts';
 

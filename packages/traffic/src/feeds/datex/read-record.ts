@@ -1,7 +1,8 @@
 import {quote} from '@traffic-map/io/json';
 import {attributeOf, typeOf, type XmlElement} from '@traffic-map/io/xml-reader';
+import {unlessEmpty} from '../../left-out.ts';
 import type {FeedRecord} from '../feed-record.ts';
-import {commentsFrom, isoTime, unlessEmpty} from '../record-values.ts';
+import {commentsFrom, isoTime} from '../record-values.ts';
 import {childNamed, ElementIndex, textIn, toNumber} from './element-index.ts';
 import {readPlace} from './read-place.ts';
 import {categoriesOf, magnitudeOf} from './record-categories.ts';

@@ -3,10 +3,11 @@ import {MapError, messageOf} from '@traffic-map/io/map-error';
 import {toBase64} from '@traffic-map/openlr/codec/base64';
 import {decodeOpenLr} from '@traffic-map/openlr/codec/decode-binary';
 import type {AlertCLocation, Category, Magnitude, Prediction} from '../../incidents/incident.ts';
+import {unlessEmpty} from '../../left-out.ts';
 import {categoriesOfEvents} from '../alert-c-events.ts';
 import {badRecord, keepIfSound, recordLabel} from '../bad-records.ts';
 import type {FeedRecord, FeedSink, Place} from '../feed-record.ts';
-import {commentsFrom, unlessEmpty} from '../record-values.ts';
+import {commentsFrom} from '../record-values.ts';
 import {Message, type TopField} from './message.ts';
 import {INCIDENT_FIELDS} from './proto-schema.ts';
 
