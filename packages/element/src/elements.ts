@@ -3,10 +3,10 @@ import {IncidentFeedElement} from './feeds/incident-feed-element.ts';
 import {MapLayerElement} from './rules/map-layer-element.ts';
 import {MapShaderElement} from './rules/map-shader-element.ts';
 import {MapSourceElement} from './rules/map-source-element.ts';
-import {IncidentMarkerElement} from './traffic/incident-marker-element.ts';
-import {TrafficFlowElement} from './traffic/traffic-flow-element.ts';
-import {TrafficIncidentsElement} from './traffic/traffic-incidents-element.ts';
 import {TrafficMapElement} from './traffic-map-element.ts';
+import {TrafficIncidentsElement} from './traffic/incidents/traffic-incidents-element.ts';
+import {IncidentMarkerElement} from './traffic/markers/incident-marker-element.ts';
+import {TrafficFlowElement} from './traffic/traffic-flow-element.ts';
 
 export {MapLayerElement, MapShaderElement, MapSourceElement};
 export {IncidentFeedElement, IncidentMarkerElement, TrafficFlowElement, TrafficIncidentsElement, TrafficMapElement};

@@ -3,7 +3,7 @@ import {type Report, toProblem} from '@traffic-map/io/map-error';
 import {begunBy, incidentsAt} from '@traffic-map/traffic/feeds/incidents-at';
 import type {FeedNews, RoadsSetting} from '@traffic-map/traffic/feeds/live/feed-messages';
 import type {Incident} from '@traffic-map/traffic/incidents/incident';
-import type {ListHost, ListSource} from '../traffic/list-source.ts';
+import type {ListHost, ListSource} from '../traffic/incidents/list-source.ts';
 import {type FeedAttributes, readFeedAttributes} from './feed-attributes.ts';
 import {type FeedListener, FeedWorkerLink} from './feed-worker-link.ts';
 import type {IncidentFeedElement} from './incident-feed-element.ts';

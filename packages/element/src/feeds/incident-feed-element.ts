@@ -1,5 +1,5 @@
-import {IncidentListElement, OPEN_LIST} from '../traffic/incident-list-element.ts';
-import type {ListHost, ListSource} from '../traffic/list-source.ts';
+import {IncidentListElement, OPEN_LIST} from '../traffic/incidents/incident-list-element.ts';
+import type {ListHost, ListSource} from '../traffic/incidents/list-source.ts';
 import type {Given} from '../traffic/traffic-part.ts';
 
 /**

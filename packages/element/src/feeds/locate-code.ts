@@ -1,5 +1,5 @@
 import type {MapAccess} from '../traffic/map-access.ts';
-import type {Place} from '../traffic/marker-places.ts';
+import type {Place} from '../traffic/markers/marker-places.ts';
 import {FeedWorkerLink} from './feed-worker-link.ts';
 
 /**

@@ -1,7 +1,7 @@
 import {html, nothing} from 'lit';
 import type {DataAge} from './data-age.ts';
-import {formatAge} from './quantities.ts';
-import type {Language} from './words.ts';
+import {formatAge} from './interface/quantities.ts';
+import type {Language} from './interface/words.ts';
 
 const TICK_MS = 1_000;
 const LONGEST_TIMER_MS = 60_000;

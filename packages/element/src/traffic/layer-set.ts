@@ -3,9 +3,9 @@ import type {Overlay} from '@traffic-map/style/overlay';
 import {oneOf, readOrReport} from '../attributes/readers.ts';
 import type {Contribution} from '../children/child-protocol.ts';
 import {FlowLayer} from './flow-layer.ts';
-import {IncidentListLayer} from './incident-list-layer.ts';
-import {IncidentTilesLayer} from './incident-tiles-layer.ts';
-import {MarkerLayer, MARKERS} from './marker-layer.ts';
+import {IncidentListLayer} from './incidents/incident-list-layer.ts';
+import {IncidentTilesLayer} from './incidents/incident-tiles-layer.ts';
+import {MarkerLayer, MARKERS} from './markers/marker-layer.ts';
 import type {LayerContext, TrafficLayer} from './traffic-layer.ts';
 import type {FlowPart, IncidentPart, MarkerPart} from './traffic-part.ts';
 

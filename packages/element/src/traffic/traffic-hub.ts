@@ -14,18 +14,18 @@ import type {EngineLink} from '../engine/engine-link.ts';
 import type {MapRuntime} from '../map-runtime.ts';
 import {AgeWatch} from './age-watch.ts';
 import {addIcons} from './icons.ts';
-import {announceNewIncidents} from './incident-news.ts';
-import {IncidentStepper} from './incident-stepper.ts';
+import {announceNewIncidents} from './interface/incident-news.ts';
+import {IncidentStepper} from './interface/incident-stepper.ts';
+import {legend} from './interface/legend.ts';
+import {Popup} from './interface/popup.ts';
+import {trafficStyles} from './interface/traffic-styles.ts';
+import {languageFor} from './interface/words.ts';
 import {LayerSet} from './layer-set.ts';
-import {legend} from './legend.ts';
-import {MARKERS} from './marker-layer.ts';
-import {Popup} from './popup.ts';
+import {MARKERS} from './markers/marker-layer.ts';
 import {readService} from './read-service.ts';
 import {ServiceBasemap} from './service-basemap.ts';
 import {Theme} from './theme.ts';
 import type {LayerContext, Stop} from './traffic-layer.ts';
-import {trafficStyles} from './traffic-styles.ts';
-import {languageFor} from './words.ts';
 
 const CLUSTER_ZOOM_STEP = 2;
 

@@ -8,8 +8,8 @@ import type {Palette} from '@traffic-map/traffic/palettes';
 import type {FlowType} from '@traffic-map/traffic/tomtom/flow-tiles';
 import type {Service} from '@traffic-map/traffic/tomtom/service';
 import type {DataAge} from './data-age.ts';
+import type {Popup} from './interface/popup.ts';
 import type {MapAccess} from './map-access.ts';
-import type {Popup} from './popup.ts';
 import type {Theme} from './theme.ts';
 
 export interface LayerContext {

@@ -3,7 +3,7 @@ import type {Report} from '@traffic-map/io/map-error';
 import type {Rule} from '@traffic-map/style/overlay';
 import type {Category, Incident, Magnitude} from '@traffic-map/traffic/incidents/incident';
 import type {LatLng} from '@traffic-map/geo/mercator';
-import type {ListHost, ListSource} from './list-source.ts';
+import type {ListHost, ListSource} from './incidents/list-source.ts';
 
 /** A property as the page gave it: a value, the text of an attribute, or null for an attribute that is absent. */
 export type Given<Value> = Value | string | null | undefined;

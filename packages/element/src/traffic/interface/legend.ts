@@ -1,8 +1,8 @@
 import {SPEED_LEVELS} from '@traffic-map/traffic/flow/speed-levels';
 import type {Shade} from '@traffic-map/traffic/palettes';
 import {html, nothing} from 'lit';
+import type {LegendEntry} from '../traffic-layer.ts';
 import {formatSpeed} from './quantities.ts';
-import type {LegendEntry} from './traffic-layer.ts';
 import type {Language} from './words.ts';
 
 const MAGNITUDES = ['minor', 'moderate', 'major'] as const;

@@ -1,9 +1,9 @@
 import type {Category, Incident} from '@traffic-map/traffic/incidents/incident';
 import type {PropertyDeclarations} from 'lit';
-import {type ChildContext, CONTRIBUTE, type Contribution} from '../children/child-protocol.ts';
+import {type ChildContext, CONTRIBUTE, type Contribution} from '../../children/child-protocol.ts';
+import {LiveElement} from '../live-element.ts';
+import type {Given, ShownIncidents} from '../traffic-part.ts';
 import type {ListHost, ListSource} from './list-source.ts';
-import {LiveElement} from './live-element.ts';
-import type {Given, ShownIncidents} from './traffic-part.ts';
 
 export const OPEN_LIST = Symbol('open-list');
 

@@ -9,17 +9,17 @@ import {incidentLook} from '@traffic-map/traffic/incidents/incident-look';
 import type {Steps} from '@traffic-map/traffic/steps';
 import {TOMTOM_CREDIT} from '@traffic-map/traffic/tomtom/service';
 import {withLook} from '@traffic-map/traffic/with-look';
-import {DataAge} from './data-age.ts';
+import {DataAge} from '../data-age.ts';
+import {anchorOf} from '../interface/popup.ts';
+import {readCategories, readLiveOptions} from '../live-options.ts';
+import {NO_FEATURES, packFeatures} from '../packed-features.ts';
+import {Poller} from '../poller.ts';
+import {SlicedWork} from '../sliced-work.ts';
+import type {LayerContext, LegendEntry, TrafficLayer} from '../traffic-layer.ts';
+import type {IncidentPart} from '../traffic-part.ts';
 import {DetailsSource} from './details-source.ts';
 import {IncidentBoard} from './incident-board.ts';
 import type {ListHost, ListSource} from './list-source.ts';
-import {readCategories, readLiveOptions} from './live-options.ts';
-import {NO_FEATURES, packFeatures} from './packed-features.ts';
-import {Poller} from './poller.ts';
-import {anchorOf} from './popup.ts';
-import {SlicedWork} from './sliced-work.ts';
-import type {LayerContext, LegendEntry, TrafficLayer} from './traffic-layer.ts';
-import type {IncidentPart} from './traffic-part.ts';
 
 /** The incidents of an element that gets them as a whole list: from Incident Details, or from a feed. */
 export class IncidentListLayer implements TrafficLayer<IncidentPart> {

@@ -1,5 +1,5 @@
 /** Quantities as a driver of the locale reads them. */
-import {FOOT_METERS, MILE_METERS, usesMiles} from '../controls/scale-bar.ts';
+import {FOOT_METERS, MILE_METERS, usesMiles} from '../../controls/scale-bar.ts';
 
 function inUnit(value: number, unit: string, locale: string, maximumFractionDigits = 0): string {
   return value.toLocaleString(locale, {style: 'unit', unit, maximumFractionDigits});

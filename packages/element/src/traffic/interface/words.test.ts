@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import {describe, it} from 'node:test';
-import {TRANSLATIONS as CONTROLS} from '../controls/translations.ts';
+import {TRANSLATIONS as CONTROLS} from '../../controls/translations.ts';
 import {formatAge, formatDelay, formatLength} from './quantities.ts';
 import {languageFor, TRANSLATIONS} from './words.ts';
 

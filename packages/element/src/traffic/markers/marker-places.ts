@@ -1,6 +1,6 @@
 import {type Problem, type Report, toProblem} from '@traffic-map/io/map-error';
 import type {IncidentGeometry, Located} from '@traffic-map/traffic/incidents/incident';
-import type {MapAccess} from './map-access.ts';
+import type {MapAccess} from '../map-access.ts';
 
 export interface Place {
   geometry: IncidentGeometry;
@@ -52,7 +52,7 @@ export class MarkerPlaces {
     const search: Search = {abort: new AbortController(), isUsed: true};
     this.#searches.set(code, search);
     this.map.wait(
-      import('../feeds/locate-code.ts')
+      import('../../feeds/locate-code.ts')
         .then(({locateCode}) => locateCode(code, this.map, search.abort.signal))
         .then(
           place => (search.outcome = {place}),

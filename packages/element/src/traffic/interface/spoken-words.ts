@@ -1,5 +1,5 @@
 import type {Incident} from '@traffic-map/traffic/incidents/incident';
-import {inLanguage} from '../controls/translations.ts';
+import {inLanguage} from '../../controls/translations.ts';
 import {formatDelay} from './quantities.ts';
 import type {Language} from './words.ts';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import {it} from 'node:test';
-import {TRANSLATIONS as CONTROLS} from '../controls/translations.ts';
+import {TRANSLATIONS as CONTROLS} from '../../controls/translations.ts';
 import {spokenWords, TRANSLATIONS} from './spoken-words.ts';
 import {languageFor} from './words.ts';
 

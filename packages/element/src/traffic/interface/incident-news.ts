@@ -1,8 +1,8 @@
 import type {View} from '@traffic-map/geo/view';
 import type {Incident} from '@traffic-map/traffic/incidents/incident';
 import {visibleIn} from '@traffic-map/traffic/incidents/incident-geometry';
-import type {Announcer} from '../controls/announcer.ts';
-import type {TrafficUpdateDetail} from '../events.ts';
+import type {Announcer} from '../../controls/announcer.ts';
+import type {TrafficUpdateDetail} from '../../events.ts';
 import {nameOf, spokenWords} from './spoken-words.ts';
 import type {Language} from './words.ts';
 

@@ -1,8 +1,8 @@
 import type {LatLng} from '@traffic-map/geo/mercator';
 import type {Category, Magnitude} from '@traffic-map/traffic/incidents/incident';
-import {type ChildContext, CONTRIBUTE, type Contribution, isMapParent} from '../children/child-protocol.ts';
-import {RuleElement} from '../rules/rule-element.ts';
-import type {Given, MarkerProperties} from './traffic-part.ts';
+import {type ChildContext, CONTRIBUTE, type Contribution, isMapParent} from '../../children/child-protocol.ts';
+import {RuleElement} from '../../rules/rule-element.ts';
+import type {Given, MarkerProperties} from '../traffic-part.ts';
 
 /**
  * `<incident-marker>`: an incident or a pin of the page's own, drawn by the map. Its children are its popup.

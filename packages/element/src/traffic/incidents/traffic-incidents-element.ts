@@ -1,5 +1,5 @@
+import type {Given} from '../traffic-part.ts';
 import {IncidentListElement} from './incident-list-element.ts';
-import type {Given} from './traffic-part.ts';
 
 /**
  * `<traffic-incidents>`: TomTom's live incidents, from tiles or from Incident Details.

@@ -10,10 +10,10 @@ import {
   MAGNITUDES,
 } from '@traffic-map/traffic/incidents/incident';
 import type {Feature} from 'geojson';
-import {readPosition} from '../attributes/positions.ts';
-import {oneOf, optionalText, readOrReport, readText} from '../attributes/readers.ts';
+import {readPosition} from '../../attributes/positions.ts';
+import {oneOf, optionalText, readOrReport, readText} from '../../attributes/readers.ts';
+import type {MarkerPart} from '../traffic-part.ts';
 import type {MarkerPlaces, Place} from './marker-places.ts';
-import type {MarkerPart} from './traffic-part.ts';
 
 const readCategory = oneOf(CATEGORIES);
 const readMagnitude = oneOf(MAGNITUDES);

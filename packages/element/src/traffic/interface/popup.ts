@@ -3,7 +3,7 @@ import {type Camera, View} from '@traffic-map/geo/view';
 import type {RenderedFeature} from '@traffic-map/render/page-messages';
 import {html, nothing} from 'lit';
 import {ref} from 'lit/directives/ref.js';
-import {projectNearest} from '../camera/project-nearest.ts';
+import {projectNearest} from '../../camera/project-nearest.ts';
 import type {Language} from './words.ts';
 
 /** Between the popup and its place, which leaves an icon free. */

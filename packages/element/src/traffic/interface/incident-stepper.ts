@@ -1,10 +1,10 @@
 import {clamp} from '@traffic-map/geo/mercator';
 import type {View} from '@traffic-map/geo/view';
-import {projectNearest} from '../camera/project-nearest.ts';
-import type {Announcer} from '../controls/announcer.ts';
+import {projectNearest} from '../../camera/project-nearest.ts';
+import type {Announcer} from '../../controls/announcer.ts';
+import type {Stop} from '../traffic-layer.ts';
 import type {Popup} from './popup.ts';
 import {nameOf, spokenWords} from './spoken-words.ts';
-import type {Stop} from './traffic-layer.ts';
 import type {Language} from './words.ts';
 
 /** Half of the ring, which stays inside the map when a line starts outside. */

@@ -2,11 +2,11 @@ import type {LatLng} from '@traffic-map/geo/mercator';
 import type {Incident} from '@traffic-map/traffic/incidents/incident';
 import {placeInView, visibleIn} from '@traffic-map/traffic/incidents/incident-geometry';
 import type {IncidentChanges} from '@traffic-map/traffic/incidents/incident-lists';
-import {fireCancelable, fireTrafficUpdate} from '../events.ts';
-import {incidentContent} from './incident-content.ts';
-import type {PopupTarget} from './popup.ts';
-import type {LayerContext, Stop} from './traffic-layer.ts';
-import type {ShownIncidents} from './traffic-part.ts';
+import {fireCancelable, fireTrafficUpdate} from '../../events.ts';
+import {incidentContent} from '../interface/incident-content.ts';
+import type {PopupTarget} from '../interface/popup.ts';
+import type {LayerContext, Stop} from '../traffic-layer.ts';
+import type {ShownIncidents} from '../traffic-part.ts';
 
 /** Gets what more there is to know about an incident. Undefined if there is nothing. */
 export type Describe = (incident: Incident) => Promise<Incident | undefined>;

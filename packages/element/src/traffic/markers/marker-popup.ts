@@ -1,9 +1,9 @@
 import {startOf} from '@traffic-map/traffic/incidents/incident-geometry';
 import {html} from 'lit';
-import {incidentContent} from './incident-content.ts';
+import {incidentContent} from '../interface/incident-content.ts';
+import type {PopupTarget} from '../interface/popup.ts';
+import type {LayerContext} from '../traffic-layer.ts';
 import type {Marker} from './marker.ts';
-import type {PopupTarget} from './popup.ts';
-import type {LayerContext} from './traffic-layer.ts';
 
 const SLOT = 'incident-marker';
 

@@ -12,17 +12,17 @@ import {incidentTileRequest} from '@traffic-map/traffic/tomtom/incident-tiles';
 import {TOMTOM_CREDIT} from '@traffic-map/traffic/tomtom/service';
 import {INCIDENT_LAYER} from '@traffic-map/traffic/tomtom/tile-layers';
 import {withLook} from '@traffic-map/traffic/with-look';
-import {DataAge} from './data-age.ts';
+import {DataAge} from '../data-age.ts';
+import {anchorOf} from '../interface/popup.ts';
+import {readCategories, readLiveOptions} from '../live-options.ts';
+import {liveSourceJson} from '../live-source-json.ts';
+import {MissingTiles} from '../missing-tiles.ts';
+import {SlicedWork} from '../sliced-work.ts';
+import type {LayerContext, LegendEntry, TrafficLayer} from '../traffic-layer.ts';
+import type {IncidentPart} from '../traffic-part.ts';
 import {DetailsClient} from './details-client.ts';
 import {IncidentBoard} from './incident-board.ts';
 import {IncidentLookup} from './incident-lookup.ts';
-import {readCategories, readLiveOptions} from './live-options.ts';
-import {liveSourceJson} from './live-source-json.ts';
-import {MissingTiles} from './missing-tiles.ts';
-import {anchorOf} from './popup.ts';
-import {SlicedWork} from './sliced-work.ts';
-import type {LayerContext, LegendEntry, TrafficLayer} from './traffic-layer.ts';
-import type {IncidentPart} from './traffic-part.ts';
 
 /** The summary of a tile, which `readIncidentTile` writes as batches of JSON. */
 interface Summary {

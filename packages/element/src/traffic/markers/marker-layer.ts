@@ -6,14 +6,14 @@ import {markerLook, type MarkerTraits} from '@traffic-map/traffic/incidents/inci
 import {MarkerRules} from '@traffic-map/traffic/marker-rules';
 import {forEach, type Steps} from '@traffic-map/traffic/steps';
 import {withLook} from '@traffic-map/traffic/with-look';
-import {fireCancelable} from '../events.ts';
+import {fireCancelable} from '../../events.ts';
+import {packFeatures} from '../packed-features.ts';
+import {SlicedWork} from '../sliced-work.ts';
+import type {LayerContext, Stop, TrafficLayer} from '../traffic-layer.ts';
+import type {MarkerPart} from '../traffic-part.ts';
 import {Marker} from './marker.ts';
 import {MarkerPlaces} from './marker-places.ts';
 import {MarkerPopup} from './marker-popup.ts';
-import {packFeatures} from './packed-features.ts';
-import {SlicedWork} from './sliced-work.ts';
-import type {LayerContext, Stop, TrafficLayer} from './traffic-layer.ts';
-import type {MarkerPart} from './traffic-part.ts';
 
 export const MARKERS = 'incident-markers';
 

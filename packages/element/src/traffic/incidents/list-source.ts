@@ -1,7 +1,7 @@
 /** The seam between an element that shows a list of incidents, and whatever gets that list. */
 import type {Report} from '@traffic-map/io/map-error';
 import type {Incident} from '@traffic-map/traffic/incidents/incident';
-import type {MapAccess} from './map-access.ts';
+import type {MapAccess} from '../map-access.ts';
 
 export interface ListHost {
   map: MapAccess;

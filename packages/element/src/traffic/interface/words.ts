@@ -1,4 +1,4 @@
-import {inLanguage} from '../controls/translations.ts';
+import {inLanguage} from '../../controls/translations.ts';
 
 const ENGLISH = {
   unknown: 'Incident',

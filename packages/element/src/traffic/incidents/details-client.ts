@@ -14,8 +14,8 @@ import {
 } from '@traffic-map/traffic/tomtom/details-request';
 import {type Details, readDetails, readViewportModel} from '@traffic-map/traffic/tomtom/read-details';
 import type {Service} from '@traffic-map/traffic/tomtom/service';
-import {oneOf, readOrReport} from '../attributes/readers.ts';
-import type {IncidentPart} from './traffic-part.ts';
+import {oneOf, readOrReport} from '../../attributes/readers.ts';
+import type {IncidentPart} from '../traffic-part.ts';
 
 /** A large city takes a little over 1 MB. */
 const DETAILS_LIMIT: SizeLimit = {what: 'Incident Details', bytes: 32 * 1024 * 1024};

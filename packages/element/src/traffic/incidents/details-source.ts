@@ -1,10 +1,10 @@
 import {type Bounds, visibleBounds} from '@traffic-map/geo/bounds';
 import {USUAL_INTERVAL_MS} from '@traffic-map/io/poll-schedule';
 import {type DetailsVersion, splitAtAntimeridian, withinAreaLimit} from '@traffic-map/traffic/tomtom/details-request';
+import type {LayerContext} from '../traffic-layer.ts';
+import type {IncidentPart} from '../traffic-part.ts';
 import {DetailsClient} from './details-client.ts';
 import type {ListHost, ListSource} from './list-source.ts';
-import type {LayerContext} from './traffic-layer.ts';
-import type {IncidentPart} from './traffic-part.ts';
 
 /** Of the view's size, on each side. A small move then costs no call. */
 const MARGIN = 0.25;
