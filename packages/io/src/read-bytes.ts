@@ -1,8 +1,12 @@
-import {isGzip, joinBytes} from './bytes.ts';
+import {isGzip} from './bytes.ts';
 import {type SizeLimit, tooLarge} from './limits.ts';
 import {MapError} from './map-error.ts';
+import {nextTask} from './next-task.ts';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
+
+/** Filling fresh memory can take 10 ms a megabyte, and chunks that have arrived would all be read in one task. */
+const BYTES_A_TASK = 1_000_000;
 
 /** Reads a stream to its end, and gives up as soon as it passes the limit. */
 export async function readStream(stream: ReadableStream<Bytes>, limit: SizeLimit, onChunk?: () => void) {
@@ -17,8 +21,24 @@ export async function readStream(stream: ReadableStream<Bytes>, limit: SizeLimit
     }
     chunks.push(next.value);
     onChunk?.();
+    if (endsTask(length, next.value)) await nextTask();
   }
-  return chunks.length === 1 ? chunks[0] : joinBytes(chunks);
+  return chunks.length === 1 ? chunks[0] : joinInTasks(chunks, length);
+}
+
+async function joinInTasks(chunks: Bytes[], length: number): Promise<Bytes> {
+  const bytes = new Uint8Array(length);
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+    if (endsTask(at, chunk)) await nextTask();
+  }
+  return bytes;
+}
+
+function endsTask(bytesSoFar: number, lastChunk: Bytes): boolean {
+  return bytesSoFar % BYTES_A_TASK < lastChunk.length;
 }
 
 /** Unpacks gzip, which many static hosts serve without saying so. Other bytes come back as they are. */
