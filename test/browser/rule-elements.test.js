@@ -30,11 +30,12 @@ async function expectSquares(map, westColor, eastColor) {
 }
 
 /** The calls of a method during a piece of work. */
-async function callsOf(target, method, work) {
+async function callsOf(target, method, work, onCall = () => {}) {
   const original = target[method];
   const calls = [];
   target[method] = function (...args) {
     calls.push(args[0]);
+    onCall();
     return original.apply(this, args);
   };
   try {
@@ -165,6 +166,22 @@ describe('<map-layer>', () => {
     early.color = RED;
     await expectSquares(map, RED, RED);
   });
+
+  it('may be removed in the task that takes its source out of the style, however slow the page is', async () => {
+    const withSquares = style([], {squares: geojsonSource(...SQUARES.features)});
+    const map = await mountMap({...VIEW, style: withSquares, children: layer('color="red"')});
+    const errors = collect(map, 'map-error');
+    await expectSquares(map, RED, RED);
+    const swap = () => {
+      map.replaceChildren();
+      map.mapStyle = VIEW.style;
+      return expectSquares(map, WHITE, WHITE);
+    };
+    await callsOf(Worker.prototype, 'postMessage', swap, () => {
+      for (const endMs = performance.now() + 50; performance.now() < endMs;);
+    });
+    expect(errors).to.eql([]);
+  });
 });
 
 describe('<map-source>', () => {
@@ -205,7 +222,9 @@ describe('<map-source>', () => {
       rule.setAttribute('alpha', '0.5');
       return expectSquares(map, [128, 128, 255], GREEN);
     });
-    expect(messages.filter(message => message.type === 'overlays')).to.have.length(1);
+    expect(messages.flatMap(message => message.commands ?? []).filter(({type}) => type === 'overlays')).to.have.length(
+      1,
+    );
     expect(JSON.stringify(messages)).not.to.contain('coordinates');
   });
 

@@ -89,8 +89,10 @@ export class MapEngine {
     this.receive({type: 'settings', settings: opening.settings});
   }
 
-  receive(command: Exclude<MapCommand, {type: 'open' | 'close'}>) {
+  receive(command: Exclude<MapCommand, {type: 'open' | 'close'}>): void {
     switch (command.type) {
+      case 'together':
+        return command.commands.forEach(each => this.receive(each));
       case 'camera':
         this.#camera = command.camera;
         this.#serial = command.serial;

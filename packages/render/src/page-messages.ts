@@ -67,10 +67,8 @@ export interface RenderedFeature extends Feature<Geometry, Record<string, unknow
   state: FeatureState;
 }
 
-/** Commands take effect in the order sent, and the commands of one task are drawn together. */
-export type MapCommand =
-  | {type: 'open'; canvas: OffscreenCanvas; viewport: Viewport; camera: Camera; settings: Settings}
-  | {type: 'close'}
+/** Each replaces one piece of a map's state. */
+export type StateCommand =
   | {type: 'viewport'; viewport: Viewport}
   /** Always answered by a `rendered` whose `serial` is this one or a later one. */
   | {type: 'camera'; camera: Camera; serial: number}
@@ -78,7 +76,15 @@ export type MapCommand =
   | {type: 'presence'; presence: Presence}
   | {type: 'basemap'; basemap: Basemap}
   /** An owner's name stands for its overlay of the last list, unchanged. */
-  | {type: 'overlays'; overlays: (Overlay | string)[]}
+  | {type: 'overlays'; overlays: (Overlay | string)[]};
+
+/** Commands take effect in the order sent, and the commands of one task are drawn together. */
+export type MapCommand =
+  | {type: 'open'; canvas: OffscreenCanvas; viewport: Viewport; camera: Camera; settings: Settings}
+  | {type: 'close'}
+  /** What one task has changed. Apart, a new style could meet the rules that were meant for the old one. */
+  | {type: 'together'; commands: StateCommand[]}
+  | StateCommand
   | {type: 'add-image'; id: string; image: ImageBitmap; sdf: boolean; pixelRatio: number}
   | {type: 'remove-image'; id: string}
   | {type: 'set-feature-state'; target: FeatureTarget; state: FeatureState}

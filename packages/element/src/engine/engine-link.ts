@@ -1,7 +1,7 @@
 import type {Camera} from '@traffic-map/geo/view';
 import {DEEPEST_NESTING} from '@traffic-map/io/limits';
 import {messageOf, type Problem, type Report, toProblem} from '@traffic-map/io/map-error';
-import type {MapCommand, MapNotice, Settings, Viewport} from '@traffic-map/render/page-messages';
+import type {MapCommand, MapNotice, Settings, StateCommand, Viewport} from '@traffic-map/render/page-messages';
 import type {ReactiveController, ReactiveControllerHost} from 'lit';
 import {toCloneable} from '../rules/plain-text.ts';
 import {LazyStart} from './lazy-start.ts';
@@ -42,7 +42,7 @@ export class EngineLink implements ReactiveController {
   readonly #host: HTMLElement;
   readonly #options: LinkOptions;
   readonly #listeners = new Map<string, ((event: LinkEvent) => void)[]>();
-  readonly #mirrors: {command: () => MapCommand; stale: boolean}[] = [];
+  readonly #mirrors: {command: () => StateCommand; stale: boolean}[] = [];
   readonly #lazyStart: LazyStart;
   #state: State = {kind: 'closed'};
   #flushQueued = false;
@@ -95,7 +95,7 @@ export class EngineLink implements ReactiveController {
   }
 
   /** Keeps the worker's copy of one piece of state current. Call the result when it changes: one task sends it once. */
-  mirror(command: () => MapCommand): () => void {
+  mirror(command: () => StateCommand): () => void {
     const mirror = {command, stale: true};
     this.#mirrors.push(mirror);
     return () => {
@@ -122,11 +122,18 @@ export class EngineLink implements ReactiveController {
     this.#options.prepare();
     this.#flushQueued = false;
     if (this.#state.kind === 'seated' && this.#host.isConnected) this.#open(this.#state.seat);
-    if (!this.isOpen) return;
-    for (const mirror of this.#mirrors) {
-      if (!mirror.stale) continue;
+    if (this.#state.kind !== 'open') return;
+    const {seat} = this.#state;
+    const commands = this.#mirrors.flatMap(mirror => {
+      if (!mirror.stale) return [];
       mirror.stale = false;
-      this.send(mirror.command());
+      return mirror.command();
+    });
+    try {
+      if (commands.length > 0) post(seat, {type: 'together', commands});
+    } catch {
+      // One that cannot be copied must not hold up the others.
+      for (const command of commands) this.send(command);
     }
   }
 
@@ -217,6 +224,17 @@ function post(seat: Seat, command: MapCommand, transfer?: Transferable[]) {
   } catch (error) {
     // Frameworks wrap their state in proxies, which cannot be cloned but can be read. A scene may hold functions.
     if (transfer || 'image' in command) throw error;
-    seat.post(toCloneable(command));
+    seat.post(
+      command.type === 'together' ? {...command, commands: command.commands.map(cloneable)} : toCloneable(command),
+    );
+  }
+}
+
+/** Only what needs it is copied by way of JSON, which would lose packed data. */
+function cloneable(command: StateCommand): StateCommand {
+  try {
+    return structuredClone(command);
+  } catch {
+    return toCloneable(command);
   }
 }
