@@ -1,11 +1,15 @@
 /** Hidden tabs get no animation frames, but a page may still wait for its map there. */
 const LONGEST_WAIT_MS = 1000;
+const RECHECK_MS = 100;
 
-/** Runs a frame when the display can take one, however often it is asked. */
+type Timer = ReturnType<typeof setTimeout>;
+
+/** Runs a frame when the display can take one, however often it is asked. Any frame answers all requests. */
 export class FrameClock {
   readonly #draw: () => void;
   #animationFrame?: number;
-  #timer?: ReturnType<typeof setTimeout>;
+  #timer?: Timer;
+  #pauseTimer?: Timer;
 
   constructor(draw: () => void) {
     this.#draw = draw;
@@ -22,18 +26,23 @@ export class FrameClock {
     this.#timer = setTimeout(run, LONGEST_WAIT_MS);
   }
 
-  /** Asks for a frame after a while, unless one comes sooner. It is put off again for as long as `mustWait` holds. */
-  requestWithin(delayMs: number, mustWait?: () => boolean) {
-    this.#timer ??= setTimeout(() => {
-      this.#timer = undefined;
-      if (mustWait?.()) this.requestWithin(delayMs, mustWait);
-      else this.request();
-    }, delayMs);
+  requestWithin(delayMs: number) {
+    this.#timer ??= setTimeout(() => this.request(), delayMs);
+  }
+
+  /** Each call puts the frame off anew, and so does `mustWait` for as long as it holds. */
+  requestAfterPause(delayMs: number, mustWait: () => boolean) {
+    clearTimeout(this.#pauseTimer);
+    this.#pauseTimer = setTimeout(
+      () => (mustWait() ? this.requestAfterPause(RECHECK_MS, mustWait) : this.request()),
+      delayMs,
+    );
   }
 
   cancel() {
     if (this.#animationFrame !== undefined) cancelAnimationFrame(this.#animationFrame);
     clearTimeout(this.#timer);
+    clearTimeout(this.#pauseTimer);
     this.#animationFrame = this.#timer = undefined;
   }
 }

@@ -21,8 +21,12 @@ export interface Frame {
   images: ImageStore;
   textures: ResourceCache<Texture>;
   targets: ResourceCache<RenderTarget>;
+  /** The layers draw nothing that shows, and only so that their programs are compiled. */
+  isRehearsal?: boolean;
   /** A layer sets this to get another frame. */
   isFading: boolean;
+  /** The same for a change that never ends, and that the map is idle in spite of. */
+  isAnimated: boolean;
   /** Extrusions have been drawn, and later ones must be tested against their depth. */
   hasDepth: boolean;
 }

@@ -18,9 +18,15 @@ interface Fade {
 /** The values of a layer or the light that are the same for all features, as they stand in this frame. */
 export class Paint {
   values: Values = {};
+  #edition = {};
   #moment: Moment = {zoom: 0, nowMs: 0, images: []};
   readonly #results = new Map<string, unknown>();
   readonly #fades = new Map<string, Fade>();
+
+  /** Stays the same for as long as the results do, at one zoom. */
+  get stamp(): unknown {
+    return this.isFading ? {} : this.#edition;
+  }
 
   get isFading(): boolean {
     return this.#fades.size > 0;
@@ -28,6 +34,8 @@ export class Paint {
 
   /** Takes new values. Those that were on screen fade to theirs, if there is a transition. */
   change(values: Values, nowMs: number, transitionOf: (name: string) => Transition | undefined) {
+    if (Object.keys({...this.values, ...values}).some(name => !isSame(this.values[name], values[name])))
+      this.#edition = {};
     for (const name of new Set([...this.#results.keys(), ...this.#fades.keys()])) {
       const [before, after] = [this.values[name], values[name]];
       // Until the tiles have their new per-feature values, they keep the old one.

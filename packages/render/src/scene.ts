@@ -5,13 +5,14 @@ import type {GlyphRequest} from '@traffic-map/tiles/labels/label';
 
 import type {ImageHost, ImageStore} from './images/image-store.ts';
 import type {LabelEngine} from './labels/label-engine.ts';
-import {type FrameSetting, Painter} from './painter.ts';
+import {type FrameResult, type FrameSetting, Painter} from './painter.ts';
 import type {RulePainter} from './rules/rule-painter.ts';
 import type {Demand, SourceHost} from './sources/source.ts';
 import {SourceSet} from './sources/source-set.ts';
 import type {RuleCode} from './style-loader.ts';
 
 export type SceneHost = SourceHost & ImageHost;
+export type SceneSetting = Omit<FrameSetting, 'gpu' | 'images'>;
 
 /** Everything of a map that lives on one WebGL context, and is built anew from the plan if that is lost. */
 export class Scene {
@@ -25,6 +26,7 @@ export class Scene {
   #glyphsVersion = 0;
   #imagesVersion?: number;
   #labelKey?: string;
+  #hasRehearsed = false;
 
   constructor(
     readonly images: ImageStore,
@@ -37,9 +39,18 @@ export class Scene {
     return this.sources.isBusy || this.images.isBusy || this.#labelsLoading !== undefined;
   }
 
+  /** The first layers are here but not their data, so a frame now would have their programs compiled in the meantime. */
+  get wantsRehearsal(): boolean {
+    return !this.#hasRehearsed && this.#hasLayers && this.sources.isBusy;
+  }
+
+  get #hasLayers(): boolean {
+    return Boolean(this.plan?.layers.length) && this.#labelsLoading === undefined;
+  }
+
   /** Follows the plan, and asks for the tiles that the view needs. */
   update(plan: Plan, demand: Demand | undefined, animates: boolean, ruleCode?: RuleCode) {
-    this.rules ??= ruleCode && new ruleCode.RulePainter(this.host);
+    this.rules ??= ruleCode && new ruleCode.RulePainter(this.host.report);
     const isNewPlan = plan !== this.plan;
     this.plan = plan;
     if (isNewPlan) {
@@ -54,14 +65,10 @@ export class Scene {
     this.sources.update(demand);
   }
 
-  /** Answers whether something is still fading. */
-  draw(setting: Omit<FrameSetting, 'gpu' | 'images'>): boolean {
-    return this.#painter.draw(
-      {...setting, gpu: this.host.surface.gpu, images: this.images},
-      this.sources,
-      this.labels,
-      this.rules,
-    );
+  draw(setting: SceneSetting): FrameResult {
+    const rehearses = this.wantsRehearsal;
+    this.#hasRehearsed ||= this.#hasLayers;
+    return this.#painter.draw({...setting, gpu: this.host.surface.gpu, images: this.images}, this, rehearses);
   }
 
   async glyphs(requests: GlyphRequest[]) {

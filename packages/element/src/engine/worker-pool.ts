@@ -38,7 +38,7 @@ class WorkerPool {
   #stopTimer?: ReturnType<typeof setTimeout>;
 
   constructor() {
-    const ports = Array.from({length: clamp((navigator.hardwareConcurrency || 2) - 1, 2, 4)}, () => {
+    const ports = Array.from({length: clamp((navigator.hardwareConcurrency || 2) - 1, 1, 4)}, () => {
       const worker = startTileWorker();
       const {port1, port2} = new MessageChannel();
       worker.postMessage(port1, [port1]);

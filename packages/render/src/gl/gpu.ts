@@ -1,5 +1,6 @@
 import {MapError} from '@traffic-map/io/map-error';
 import {Program} from './program.ts';
+import {drawInto, type RenderTarget} from './render-target.ts';
 
 /** Editing a shader makes a new program with every key, so the oldest ones go. */
 const MOST_PROGRAMS = 256;
@@ -13,8 +14,11 @@ export interface Shader {
 export class Gpu {
   readonly gl: WebGL2RenderingContext;
   readonly largestTexture: number;
+  /** The processor does the drawing. */
+  readonly isSoftware: boolean;
   readonly #programs = new Map<string, Program>();
   #current?: Program;
+  #diversion?: RenderTarget;
   #lastFrame: WebGLSync | null = null;
 
   /** `restored` is the canvas's context, if it has one: Firefox throws when a page's canvas is asked for it again. */
@@ -27,16 +31,20 @@ export class Gpu {
     this.gl = gl;
     this.largestTexture = gl.getParameter(gl.MAX_TEXTURE_SIZE);
 
+    this.isSoftware = /swiftshader|llvmpipe|software|basic render/i.test(rendererOf(gl));
+
     gl.pixelStorei(gl.UNPACK_ALIGNMENT, 1);
     gl.disable(gl.DITHER);
+    // A driver compiles a program anew for each state that it draws in, even where the state has no effect.
+    gl.frontFace(gl.CW);
   }
 
-  /** The variant of a shader with these `#define`s. Asking early lets it compile while tiles load. */
-  program({name, source}: Shader, defines: string[]): Program {
-    const key = `${name} ${defines.join()}`;
+  /** Draws with the variant of a shader that has these `#define`s from now on. */
+  use(shader: Shader, defines: string[]): Program {
+    const key = `${shader.name} ${defines.join()}`;
     let program = this.#programs.get(key);
     if (!program) {
-      program = new Program(this.gl, defines.map(define => `#define ${define}\n`).join('') + source);
+      program = new Program(this.gl, defines.map(define => `#define ${define}\n`).join('') + shader.source);
       this.#programs.set(key, program);
       if (this.#programs.size > MOST_PROGRAMS) {
         const [[oldestKey, oldest]] = this.#programs;
@@ -44,11 +52,7 @@ export class Gpu {
         oldest.dispose();
       }
     }
-    return program;
-  }
 
-  use(shader: Shader, defines: string[]): Program {
-    const program = this.program(shader, defines);
     if (program !== this.#current) program.use();
     return (this.#current = program);
   }
@@ -69,14 +73,50 @@ export class Gpu {
     if (this.canvas.height !== height) this.canvas.height = height;
   }
 
-  /** Draws to the canvas from here on, over what is there, with premultiplied colours. */
-  drawToCanvas() {
+  /** What the map is drawn to: the canvas's, which is null, unless it has been diverted. */
+  get framebuffer(): WebGLFramebuffer | null {
+    return this.#diversion?.framebuffer ?? null;
+  }
+
+  /** Has a target stand in for the canvas while `draw` runs. */
+  divert<Result>(target: RenderTarget, draw: () => Result): Result {
+    this.#diversion = target;
+    try {
+      this.drawToMap();
+      return draw();
+    } finally {
+      this.#diversion = undefined;
+      this.drawToMap();
+    }
+  }
+
+  /** Copies a picture of the canvas's size, and goes back to drawing the map. */
+  copy(from: WebGLFramebuffer | null, to: WebGLFramebuffer | null) {
     const {gl} = this;
-    gl.bindFramebuffer(gl.FRAMEBUFFER, null);
-    gl.viewport(0, 0, this.canvas.width, this.canvas.height);
+    const {width, height} = this.canvas;
+    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, from);
+    gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, to);
+    gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
+    this.drawToMap();
+  }
+
+  /** Draws to the map from here on, over what is there, with premultiplied colours. */
+  drawToMap() {
+    const {gl} = this;
+    const {width, height} = this.#diversion?.texture ?? this.canvas;
+    drawInto(gl, this.framebuffer);
+    gl.viewport(0, 0, width, height);
     gl.disable(gl.DEPTH_TEST);
+    gl.depthFunc(gl.LEQUAL);
     gl.disable(gl.CULL_FACE);
     gl.enable(gl.BLEND);
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
   }
+}
+
+/** Firefox names it plainly, and warns if it is asked for the extension. */
+function rendererOf(gl: WebGL2RenderingContext): string {
+  const plain = String(gl.getParameter(gl.RENDERER));
+  const extension = plain.startsWith('WebKit') && gl.getExtension('WEBGL_debug_renderer_info');
+  return extension ? String(gl.getParameter(extension.UNMASKED_RENDERER_WEBGL)) : plain;
 }

@@ -35,7 +35,6 @@ export class Program {
   readonly #shaders: WebGLShader[];
   #setters?: Map<string, Setter>;
 
-  /** Starts compiling. Nothing waits for the driver until the first use. */
   constructor(gl: WebGL2RenderingContext, source: string) {
     this.#gl = gl;
     this.#handle = gl.createProgram();

@@ -1,5 +1,12 @@
 import {Texture, type TextureOptions} from './texture.ts';
 
+export function drawInto(gl: WebGL2RenderingContext, framebuffer: WebGLFramebuffer | null) {
+  // A program may not read the texture that it draws into, even through a sampler that it does not use.
+  gl.activeTexture(gl.TEXTURE0);
+  gl.bindTexture(gl.TEXTURE_2D, null);
+  gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
+}
+
 /** A texture to draw into. */
 export class RenderTarget {
   readonly texture: Texture;
@@ -26,10 +33,7 @@ export class RenderTarget {
   /** Draws here from now on, starting from no colour. */
   begin(clearsDepth = false) {
     const gl = this.#gl;
-    // A program may not read the texture that it draws into, even through a sampler that it does not use.
-    gl.activeTexture(gl.TEXTURE0);
-    gl.bindTexture(gl.TEXTURE_2D, null);
-    gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);
+    drawInto(gl, this.framebuffer);
     gl.viewport(0, 0, this.texture.width, this.texture.height);
     gl.clearColor(0, 0, 0, 0);
     gl.clear(gl.COLOR_BUFFER_BIT | (clearsDepth ? gl.DEPTH_BUFFER_BIT : 0));

@@ -6,6 +6,7 @@ import type {MeshLayer} from '../layers/draw-meshes.ts';
 import type {RulePainter} from '../rules/rule-painter.ts';
 import type {ShownTile} from '../shown-tile.ts';
 import type {VectorTile} from '../sources/vector-tile.ts';
+import type {Stamp} from '../stills/stills.ts';
 import {touches} from './collision-grid.ts';
 import {type GlyphHost, GlyphStore} from './glyph-store.ts';
 import {LabelWriter} from './label-writer.ts';
@@ -39,7 +40,7 @@ export class LabelEngine {
   }
 
   /** Starts a frame. `layers` are the symbol layers that draw in it, from the bottom up. */
-  place(frame: Frame, layers: MeshLayer[]) {
+  place(frame: Frame, layers: MeshLayer<VectorTile>[]) {
     const {view, nowMs, animates} = frame;
     const viewKey = JSON.stringify([view.camera, view.width, view.height]);
     const hasNews = this.#takeLayers(frame, layers);
@@ -66,6 +67,24 @@ export class LabelEngine {
     this.#batch ??= new QuadBatch(frame.gpu);
     this.#batch.frame = frame;
     this.#writer = new LabelWriter(frame, this.#batch, this.glyphs.bitmaps, isAtRest);
+  }
+
+  rehearse() {
+    this.#batch?.rehearse();
+  }
+
+  /** Adds all that decides how the labels of a layer look in this frame, beside the view and the layer's own values. */
+  stamp({id}: PlanLayer, stamp: Stamp) {
+    for (const {label, tile, standing} of this.#layers.get(id)?.visible ?? []) {
+      stamp.push(
+        label,
+        tile.values,
+        tile.shown.cell.wrap,
+        standing.textOpacity,
+        standing.iconOpacity,
+        standing.position,
+      );
+    }
   }
 
   /** Queues the labels of a layer. They are drawn by the next `flush`. */
@@ -101,7 +120,7 @@ export class LabelEngine {
   }
 
   /** Answers whether the layers or their labels have changed. */
-  #takeLayers({view}: Frame, layers: MeshLayer[]): boolean {
+  #takeLayers({view}: Frame, layers: MeshLayer<VectorTile>[]): boolean {
     const before = this.#layers;
     let hasNews = layers.length !== before.size;
     this.#layers = new Map();

@@ -21,7 +21,7 @@ export interface LabelTile {
 }
 
 /** How a label stands on the screen. It passes from tile to tile, so that the label neither blinks nor jumps. */
-export class Standing {
+class Standing {
   hasText = false;
   hasIcon = false;
   textOpacity = 0;

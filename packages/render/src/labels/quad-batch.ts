@@ -80,6 +80,12 @@ export class QuadBatch {
     vertices.count = 0;
   }
 
+  /** Draws one quad of no size. */
+  rehearse() {
+    for (let corner = 0; corner < 4; corner++) this.#current.vertices.add();
+    this.flush();
+  }
+
   dispose() {
     this.atlas.dispose();
     for (const {mesh} of this.#buffers.values()) mesh.dispose();
@@ -90,10 +96,9 @@ export class QuadBatch {
     if (!buffers) {
       const mesh = new GpuMesh(this.gpu.gl, layout);
       const corners = [0, 1, 2, 1, 3, 2];
-      mesh.setIndices(
-        new Uint16Array(6 * MOST_QUADS).map((_, at) => 4 * Math.floor(at / 6) + corners[at % 6]),
-        0,
-      );
+      const indices = new Uint16Array(6 * MOST_QUADS);
+      for (let at = 0; at < indices.length; at++) indices[at] = 4 * Math.floor(at / 6) + corners[at % 6];
+      mesh.setIndices(indices, indices.length);
       this.#buffers.set(layout.byteStride, (buffers = {vertices: new VertexList(layout), mesh}));
     }
     return buffers;

@@ -2,7 +2,7 @@ import type {Frame} from '../frame.ts';
 import source from '../shaders/circle.glsl';
 import {drawMeshes, type MeshLayer, meshShader} from './draw-meshes.ts';
 
-export const CIRCLE_SHADER = meshShader('circle', source, [
+const CIRCLE_SHADER = meshShader('circle', source, [
   'circle-color',
   'circle-opacity',
   'circle-radius',

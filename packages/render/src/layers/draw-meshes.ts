@@ -20,8 +20,10 @@ export interface MeshShader extends Shader {
   columnsUniform: Float32Array;
 }
 
-export interface MeshLayer extends PaintedLayer {
-  tiles: ShownTile<VectorTile>[];
+type MeshTile = Pick<VectorTile, 'part'>;
+
+export interface MeshLayer<Tile = MeshTile> extends PaintedLayer {
+  tiles: ShownTile<Tile>[];
 }
 
 /** One way of drawing a layer's meshes. */
@@ -29,7 +31,7 @@ export interface Pass {
   defines: string[];
   uniforms: Uniforms;
   image?: Texture;
-  tileUniforms?(tile: ShownTile<VectorTile>): Uniforms;
+  tileUniforms?(tile: ShownTile<MeshTile>): Uniforms;
   /** Draws the outlines in place of the triangles. */
   edges?: boolean;
 }
@@ -74,11 +76,13 @@ export function drawMeshes(
 ) {
   let active: {pass: Pass; program: Program; byFeature: boolean} | undefined;
 
-  function draw(shown: ShownTile<VectorTile>, part: LayerPart, pass: Pass | undefined, variant: number[]) {
+  function draw(shown: ShownTile<MeshTile>, part: LayerPart, pass: Pass | undefined, variant: number[]) {
     if (!pass) return;
     const byFeature = part.texture !== undefined;
     if (active?.pass !== pass || active.byFeature !== byFeature) {
-      const program = frame.gpu.use(shader, byFeature ? [...pass.defines, 'BY_FEATURE'] : pass.defines);
+      const defines = byFeature ? [...pass.defines, 'BY_FEATURE'] : pass.defines;
+
+      const program = frame.gpu.use(shader, defines);
       program.set('view', [frame.canvas.width / 2, frame.canvas.height / 2, frame.pixelRatio, frame.view.cosPitch]);
       program.set('translate', translation(frame.view, paint, `${layer.type}-translate`));
       program.set('paint', paintUniform(shader, paint));

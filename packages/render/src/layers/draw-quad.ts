@@ -3,10 +3,11 @@ import type {View} from '@traffic-map/geo/view';
 import type {Frame} from '../frame.ts';
 import type {Shader} from '../gl/gpu.ts';
 import type {Program} from '../gl/program.ts';
+import type {Texture} from '../gl/texture.ts';
 import coverSource from '../shaders/cover.glsl';
 import quadSource from '../shaders/quad.glsl';
 
-export const WHOLE_TEXTURE = [0, 0, 1, 1];
+const WHOLE_TEXTURE = [0, 0, 1, 1];
 const WHOLE_CANVAS = [-1, -1, 0, 1, 1, -1, 0, 1, -1, 1, 0, 1, 1, 1, 0, 1];
 
 export function quadShader(name: string, source: string): Shader {
@@ -21,6 +22,14 @@ export function drawQuad({gpu: {gl}}: Frame, program: Program, corners = WHOLE_C
   program.set('window', window);
   gl.bindVertexArray(null);
   gl.drawArrays(gl.TRIANGLE_STRIP, 0, 4);
+}
+
+/** Lays a picture of the canvas's size over what is there. */
+export function drawCopy(frame: Frame, picture: Texture, opacity = 1) {
+  picture.bind('image');
+  const program = frame.gpu.use(COVER_SHADER, ['COPY']);
+  program.set('color', [opacity, opacity, opacity, opacity]);
+  drawQuad(frame, program);
 }
 
 /** Points in Mercator units, in clip space. Tiles that share a corner get the very same numbers, and so leave no crack. */

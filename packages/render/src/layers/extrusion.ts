@@ -4,7 +4,7 @@ import type {Frame} from '../frame.ts';
 import {RenderTarget} from '../gl/render-target.ts';
 import source from '../shaders/extrusion.glsl';
 import {drawMeshes, type MeshLayer, meshShader, type Pass} from './draw-meshes.ts';
-import {COVER_SHADER, drawQuad} from './draw-quad.ts';
+import {drawCopy} from './draw-quad.ts';
 import {patternOf, patternPlace} from './pattern.ts';
 
 /** At zoom 0. It is the same at every latitude, so a pattern of storeys has the same height everywhere. */
@@ -30,9 +30,8 @@ export function drawExtrusion(frame: Frame, meshLayer: MeshLayer) {
   frame.hasDepth = true;
   gl.disable(gl.BLEND);
   gl.enable(gl.DEPTH_TEST);
-  gl.depthFunc(gl.LEQUAL);
+
   gl.enable(gl.CULL_FACE);
-  gl.frontFace(gl.CW);
 
   const uniforms = {...lightUniforms(frame), hasGradient: Number(paint.get('fill-extrusion-vertical-gradient'))};
   function patterned(name: Variant): Pass | undefined {
@@ -56,11 +55,8 @@ export function drawExtrusion(frame: Frame, meshLayer: MeshLayer) {
     paint.values[property] ? {property, passFor: patterned} : {defines: [], uniforms},
   );
 
-  gpu.drawToCanvas();
-  solids.texture.bind('image');
-  const program = gpu.use(COVER_SHADER, ['COPY']);
-  program.set('color', new Array(4).fill(paint.number('fill-extrusion-opacity')));
-  drawQuad(frame, program);
+  gpu.drawToMap();
+  drawCopy(frame, solids.texture, paint.number('fill-extrusion-opacity'));
 }
 
 function lightUniforms({light, view}: Frame) {

@@ -4,7 +4,7 @@ import source from '../shaders/fill.glsl';
 import {drawMeshes, type MeshLayer, meshShader, type Pass} from './draw-meshes.ts';
 import {patternOf, patternPlace} from './pattern.ts';
 
-export const FILL_SHADER = meshShader('fill', source, ['fill-color', 'fill-outline-color', 'fill-opacity']);
+const FILL_SHADER = meshShader('fill', source, ['fill-color', 'fill-outline-color', 'fill-opacity']);
 
 /** The triangles have hard edges. A soft line one pixel wide around them is both the antialiasing and the outline. */
 export function drawFill(frame: Frame, layer: MeshLayer) {
@@ -14,14 +14,15 @@ export function drawFill(frame: Frame, layer: MeshLayer) {
 
   for (const edges of paint.get('fill-antialias') ? [false, true] : [false]) {
     const isOutlined = edges && hasOutlineColor;
-    const defines = edges ? ['EDGES'] : [];
+
     if (paint.values['fill-pattern']) {
       const passFor = (name: Variant): Pass | undefined => {
         const pattern = patternOf(frame, name);
         if (!pattern) return undefined;
         return {
-          defines: [...defines, 'PATTERN'],
-          uniforms: {},
+          // Patterns cover little, so one program for both passes saves more than it costs.
+          defines: ['EDGES', 'PATTERN'],
+          uniforms: {softness: Number(edges)},
           image: pattern.texture,
           tileUniforms: ({placed}) => ({patternPlace: patternPlace(frame, pattern, placed)}),
           edges,
@@ -29,7 +30,11 @@ export function drawFill(frame: Frame, layer: MeshLayer) {
       };
       drawMeshes(frame, layer, FILL_SHADER, {property: 'fill-pattern', passFor});
     } else if (!paint.hides(isOutlined ? 'fill-outline-color' : 'fill-color')) {
-      drawMeshes(frame, layer, FILL_SHADER, {defines, uniforms: {isOutlined: Number(isOutlined)}, edges});
+      drawMeshes(frame, layer, FILL_SHADER, {
+        defines: edges ? ['EDGES'] : [],
+        uniforms: {isOutlined: Number(isOutlined), softness: 1},
+        edges,
+      });
     }
   }
 }

@@ -26,7 +26,7 @@ export function drawHeatmap(frame: Frame, meshLayer: MeshLayer) {
   gl.blendFunc(gl.ONE, gl.ONE);
   drawMeshes(frame, meshLayer, HEAT_SHADER, {defines: [], uniforms: {intensity: paint.number('heatmap-intensity')}});
 
-  gpu.drawToCanvas();
+  gpu.drawToMap();
   rampOf(frame, layer.id, paint.values['heatmap-color'], RAMP_STEPS).bind('second');
   density.texture.bind('image');
   const program = gpu.use(COVER_SHADER, ['RAMP']);

@@ -9,7 +9,7 @@ import {rampOf} from './ramp.ts';
 
 const GRADIENT_STEPS = 2048;
 
-export const LINE_SHADER = meshShader('line', source, [
+const LINE_SHADER = meshShader('line', source, [
   'line-color',
   'line-opacity',
   'line-width',

@@ -12,6 +12,10 @@ export interface Pattern {
 
 /** Each pattern has a texture of its own, which the sampler repeats without a seam. */
 export function patternOf(frame: Frame, name: Variant, repeatsY = true): Pattern | undefined {
+  if (frame.isRehearsal) {
+    const size = {width: 1, height: 1};
+    return {...size, texture: frame.textures.get('blank', 0, () => new Texture(frame.gpu.gl, size))};
+  }
   const image = typeof name === 'string' && name !== '' ? frame.images.require(name) : undefined;
   if (!image) return undefined;
   const {width, height, pixelRatio} = image.metrics;

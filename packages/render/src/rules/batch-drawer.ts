@@ -12,7 +12,7 @@ import type {RuleShader} from './rule-shader.ts';
 import {DEPTH_PER_ORDER, tileUniforms} from './stage-view.ts';
 
 /** Which fragments a pass draws, by how much of their pixel they cover. */
-export const COVERS = {any: [1e-3, 2], full: [0.99, 2], partial: [1e-3, 0.99]};
+const COVERS = {any: [1e-3, 2], full: [0.99, 2], partial: [1e-3, 0.99]};
 export type Cover = keyof typeof COVERS;
 
 /** In steps of order: a line on a roof stays over it, and on a tie what is opaque stays over what is not. */

@@ -1,6 +1,6 @@
 import type {Frame} from '../frame.ts';
-import {RenderTarget} from '../gl/render-target.ts';
-import {COVER_SHADER, drawQuad} from '../layers/draw-quad.ts';
+import {drawInto, RenderTarget} from '../gl/render-target.ts';
+import {drawCopy} from '../layers/draw-quad.ts';
 import type {CanvasSize} from '../shown-tile.ts';
 
 const SAMPLES = 4;
@@ -9,13 +9,8 @@ const SMOOTH_PIXEL_RATIO = 2;
 /** Samples take a GPU's memory, and four times a frame's time where there is no GPU. */
 const MOST_SAMPLED_PIXELS = {hardware: 4_200_000, software: 100_000};
 
-export function isSoftware(gl: WebGL2RenderingContext): boolean {
-  const name = gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER;
-  return /swiftshader|llvmpipe|software|basic render/i.test(String(gl.getParameter(name)));
-}
-
-export function affordsSamples({canvas, pixelRatio}: Frame, inSoftware: boolean): boolean {
-  const most = MOST_SAMPLED_PIXELS[inSoftware ? 'software' : 'hardware'];
+export function affordsSamples({canvas, pixelRatio, gpu}: Frame): boolean {
+  const most = MOST_SAMPLED_PIXELS[gpu.isSoftware ? 'software' : 'hardware'];
   return pixelRatio < SMOOTH_PIXEL_RATIO && canvas.width * canvas.height <= most;
 }
 
@@ -29,7 +24,7 @@ export class DepthCanvas {
 
   constructor(
     readonly gl: WebGL2RenderingContext,
-    readonly size: CanvasSize,
+    size: CanvasSize,
     isSmooth: boolean,
   ) {
     this.#plain = new RenderTarget(gl, {...size, hasDepth: !isSmooth, hasStencil: true});
@@ -53,38 +48,23 @@ export class DepthCanvas {
   /** Takes the canvas's picture, and is drawn to from now on. */
   enter(frame: Frame) {
     const {gl} = this;
-    this.#copy(null, this.#plain.framebuffer);
+    frame.gpu.copy(frame.gpu.framebuffer, this.#plain.framebuffer);
+    drawInto(gl, (this.#smooth ?? this.#plain).framebuffer);
     if (!this.#smooth) return;
     // Nothing can be copied into samples, only drawn.
-    gl.bindFramebuffer(gl.FRAMEBUFFER, this.#smooth.framebuffer);
     gl.disable(gl.BLEND);
-    this.#plain.texture.bind('image');
-    const program = frame.gpu.use(COVER_SHADER, ['COPY']);
-    program.set('color', [1, 1, 1, 1]);
-    drawQuad(frame, program);
+    drawCopy(frame, this.#plain.texture);
     gl.enable(gl.BLEND);
   }
 
-  leave() {
-    if (this.#smooth) this.#copy(this.#smooth.framebuffer, this.#plain.framebuffer);
-    this.#copy(this.#plain.framebuffer, null);
+  leave({gpu}: Frame) {
+    if (this.#smooth) gpu.copy(this.#smooth.framebuffer, this.#plain.framebuffer);
+    gpu.copy(this.#plain.framebuffer, gpu.framebuffer);
   }
 
   dispose() {
     this.#plain.dispose();
     this.gl.deleteFramebuffer(this.#smooth?.framebuffer ?? null);
     for (const buffer of this.#smooth?.buffers ?? []) this.gl.deleteRenderbuffer(buffer);
-  }
-
-  #copy(from: WebGLFramebuffer | null, to: WebGLFramebuffer | null) {
-    const {gl} = this;
-    const {width, height} = this.size;
-    // A program may not read the texture that it draws into, even through a sampler that it does not use.
-    gl.activeTexture(gl.TEXTURE0);
-    gl.bindTexture(gl.TEXTURE_2D, null);
-    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, from);
-    gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, to);
-    gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
-    gl.bindFramebuffer(gl.FRAMEBUFFER, to);
   }
 }

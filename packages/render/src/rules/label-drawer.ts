@@ -95,7 +95,7 @@ export class LabelDrawer {
 
   #finishLook() {
     this.writer.batch.setLook(undefined);
-    this.rules.frame.gpu.drawToCanvas();
+    this.rules.frame.gpu.drawToMap();
   }
 
   #value(candidate: Candidate, name: string, isColor = false): Float32Array {

@@ -50,7 +50,6 @@ export function drawPasses(gl: WebGL2RenderingContext, drawer: BatchDrawer, batc
     for (const batch of together) if (batch.slot.role !== 'solid') draw(batch, 'partial');
   }
 
-  gl.frontFace(gl.CW);
   if (hasDepth) gl.enable(gl.DEPTH_TEST);
   stacked(batches.filter(isStacked)).forEach(drawInTurn);
   const others = batches.filter(batch => !isStacked(batch));

@@ -9,8 +9,6 @@ export const FIRST_RASTER_UNIT = Object.keys(TEXTURE_UNITS).length;
 
 /** What the meshes and the labels of rules have in common in one frame: setting a program up for a slot. */
 export class RuleFrame {
-  /** Something that is in view moves with time. */
-  isAnimated = false;
   readonly #stages = new Map<Stage, Uniforms>();
 
   constructor(
@@ -27,7 +25,7 @@ export class RuleFrame {
     if (!this.#stages.has(stage)) this.#stages.set(stage, stageUniforms(frame, stage, 0));
     program.setAll(this.#stages.get(stage) ?? {});
     const runs = moves && frame.animates && !stage.isFrozen;
-    this.isAnimated ||= runs;
+    frame.isAnimated ||= runs;
     program.set('time', runs ? this.seconds : 0);
     program.set('ruleBlend', [
       Number(blend !== 'opaque' && blend !== 'add' && blend !== 'multiply'),

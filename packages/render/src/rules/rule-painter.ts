@@ -1,6 +1,6 @@
 import {EXTENT} from '@traffic-map/geo/tile-id';
 import type {View} from '@traffic-map/geo/view';
-import type {Plan} from '@traffic-map/style/plan';
+import type {Plan, PlanLayer} from '@traffic-map/style/plan';
 import {blendOf} from '@traffic-map/style/rules/drawing';
 import {DEFAULT_LIGHT} from '@traffic-map/style/rules/lighting';
 import type {Base, DrawStyle, Role, RuleSlot, Stage} from '@traffic-map/style/rules/rule-plan';
@@ -15,9 +15,10 @@ import type {SymbolStyle} from '../labels/symbol-style.ts';
 import type {PaintedLayer} from '../paint.ts';
 import type {SourceHost} from '../sources/source.ts';
 import type {SourceSet} from '../sources/source-set.ts';
+import type {LayerTraits} from '../stills/runs.ts';
 import {BatchDrawer} from './batch-drawer.ts';
 import {type Batch, batchesOf} from './batches.ts';
-import {affordsSamples, DepthCanvas, isSoftware} from './depth-canvas.ts';
+import {affordsSamples, DepthCanvas} from './depth-canvas.ts';
 import {LabelDrawer} from './label-drawer.ts';
 import {drawPasses, isStacked, needsDepth} from './passes.ts';
 import {RuleFrame} from './rule-frame.ts';
@@ -44,14 +45,15 @@ export class RulePainter {
   readonly #depthCanvases = new ResourceCache<DepthCanvas>();
   /** The stages whose solids get smooth edges in this frame. */
   #smoothStages = new Set<Stage>();
-  #isSoftware?: boolean;
+  /** The batches of each group, by its lowest layer. */
   #groups = new Map<PaintedLayer, Batch[]>();
+  #groupsByLayer = new Map<PlanLayer, object>();
   /** The stages of this frame that test depth, and the stage whose depth each target holds. */
   #deepStages = new Set<Stage>();
   #depthOwners = new Map<DepthCanvas, Stage>();
 
-  constructor(readonly host: SourceHost) {
-    this.#programs = new RulePrograms(host.report);
+  constructor(report: SourceHost['report']) {
+    this.#programs = new RulePrograms(report);
   }
 
   setPlan({styles = []}: Plan) {
@@ -60,13 +62,13 @@ export class RulePainter {
 
   /** `layers` are all that draw in this frame. */
   begin(frame: Frame, layers: PaintedLayer[], sources: SourceSet) {
-    this.#isSoftware ??= isSoftware(frame.gpu.gl);
-    const hasSamples = affordsSamples(frame, this.#isSoftware);
+    const hasSamples = affordsSamples(frame);
     this.#smoothStages = new Set();
     this.#depthCanvases.endFrame();
     const rules = new RuleFrame(frame, this.#programs, (frame.nowMs - this.#startMs) / 1000);
     this.#current = {rules, drawer: new BatchDrawer(rules, () => (this.#square ??= squareMesh(frame.gpu.gl)))};
     this.#groups = new Map();
+    this.#groupsByLayer = new Map();
     this.#deepStages = new Set();
     this.#depthOwners = new Map();
     let group: {stage: Stage; batches: Batch[]} | undefined;
@@ -77,6 +79,7 @@ export class RulePainter {
         continue;
       }
       if (group?.stage !== rule.stage) this.#groups.set(painted, (group = {stage: rule.stage, batches: []}).batches);
+      this.#groupsByLayer.set(painted.layer, group);
       for (const batch of batchesOf(painted, rule, sources, frame.view.camera.zoom)) {
         group.batches.push(batch);
         if (needsDepth(batch)) this.#deepStages.add(rule.stage);
@@ -99,9 +102,16 @@ export class RulePainter {
     if (target) this.#depthOwners.set(target, stage);
     drawer.forget();
     drawPasses(gpu.gl, drawer, batches, hasDepth);
-    target?.leave();
-    gpu.drawToCanvas();
-    if (rules.isAnimated) this.host.animate();
+    target?.leave(rules.frame);
+    gpu.drawToMap();
+  }
+
+  traitsOf(layer: PlanLayer, {stage, blend}: RuleSlot): Partial<LayerTraits> {
+    const isDeep = layer.type !== 'symbol' && this.#deepStages.has(stage);
+    return {
+      bond: isDeep ? stage : this.#groupsByLayer.get(layer),
+      readsBackdrop: blend === 'add' || blend === 'multiply',
+    };
   }
 
   writeLabels(writer: LabelWriter, candidates: Candidate[], style: SymbolStyle) {
@@ -109,7 +119,6 @@ export class RulePainter {
     if (!this.#current || !rule || candidates.length === 0) return;
     const {rules} = this.#current;
     new LabelDrawer(rules, writer, style, rule).write(candidates);
-    if (rules.isAnimated) this.host.animate();
   }
 
   heightStep(view: View, {stage}: RuleSlot): number[] {

@@ -102,7 +102,7 @@ export function tileUniforms(
 }
 
 /** From Mercator units to metres east and north of the centre. */
-export function fromCenter(view: View, x: number, y: number): number[] {
+function fromCenter(view: View, x: number, y: number): number[] {
   return [(x - view.center.x) * worldMeters(view), (view.center.y - y) * worldMeters(view)];
 }
 

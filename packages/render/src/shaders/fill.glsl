@@ -11,6 +11,8 @@ uniform float u_isOutlined;
 
 #ifdef EDGES
 varying vec3 v_edge;
+// 0 while this program draws the triangles.
+uniform float u_softness;
 #endif
 
 #ifdef VERTEX
@@ -37,7 +39,7 @@ void main() {
 #endif
 #ifdef EDGES
   vec2 onEdge = (v_edge.xy / v_edge.z + 1.) * u_view.xy;
-  pixel *= 1. - smoothstep(0., 1., distance(onEdge, gl_FragCoord.xy));
+  pixel *= 1. - smoothstep(0., 1., u_softness * distance(onEdge, gl_FragCoord.xy));
 #endif
   if (!isPixelInCell()) discard;
 }

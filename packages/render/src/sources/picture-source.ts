@@ -3,9 +3,10 @@ import {coverTiles} from '@traffic-map/geo/tile-cover';
 import type {View} from '@traffic-map/geo/view';
 import {toProblem} from '@traffic-map/io/map-error';
 import {Retry} from '@traffic-map/io/retry';
-import type {PictureSource as PictureSpec, PlanSource} from '@traffic-map/style/plan';
+import type {PictureSource as PictureSpec, PlanLayer, PlanSource} from '@traffic-map/style/plan';
 import {Texture} from '../gl/texture.ts';
 import {downloadImage} from '../images/decode-image.ts';
+import type {Stamp} from '../stills/stills.ts';
 import type {Demand, Source, SourceHost} from './source.ts';
 
 /** An image, or the frames of a video that the page sends, stretched between four corners. */
@@ -15,6 +16,7 @@ export class PictureSource implements Source {
   cornerWeights: number[] = [];
   readonly #retry = new Retry();
   #corners: number[][] = [];
+  #picturesShown = 0;
   #state: {kind: 'new' | 'done'} | {kind: 'loading'; abort: AbortController} = {kind: 'new'};
 
   constructor(
@@ -49,6 +51,10 @@ export class PictureSource implements Source {
     if (this.spec.type === 'image') void this.#load(abort.signal);
   }
 
+  stamp(_: PlanLayer, stamp: Stamp) {
+    stamp.push(this, this.#picturesShown, this.spec.key);
+  }
+
   /** Takes over the picture. Without one, loading has failed. */
   show(picture: ImageBitmap | undefined) {
     const {texture, host} = this;
@@ -67,6 +73,7 @@ export class PictureSource implements Source {
         });
     }
     picture?.close();
+    this.#picturesShown++;
     if (picture && this.#state.kind === 'done') host.animate();
     else host.changed();
     this.#state = {kind: 'done'};

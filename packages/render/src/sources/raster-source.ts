@@ -31,6 +31,10 @@ export class RasterSource extends TiledSource<RasterTile, TiledSpec> {
     );
   }
 
+  protected contentOf({texture}: RasterTile): unknown[] {
+    return [texture];
+  }
+
   protected createTile(id: TileId): RasterTile {
     return new RasterTile(id, this);
   }

@@ -1,8 +1,9 @@
 import type {View} from '@traffic-map/geo/view';
 import type {Problem} from '@traffic-map/io/map-error';
-import type {PlanSource} from '@traffic-map/style/plan';
+import type {PlanLayer, PlanSource} from '@traffic-map/style/plan';
 import type {TileReader} from '@traffic-map/tiles/data/tile-reader';
 import type {Surface} from '../gl/surface.ts';
+import type {Stamp} from '../stills/stills.ts';
 import type {TileWorkers} from '../tile-workers.ts';
 
 /** What a source needs from its map. */
@@ -39,5 +40,7 @@ export interface Source {
   adopt(spec: PlanSource): boolean;
   /** With no demand, no layer draws this source at the moment. */
   update(demand: Demand | undefined): void;
+  /** Adds all that a layer would draw of it now. */
+  stamp(layer: PlanLayer, stamp: Stamp): void;
   dispose(): void;
 }

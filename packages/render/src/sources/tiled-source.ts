@@ -2,9 +2,11 @@ import {childrenOf, type PlacedTile, type TileId, touchesBox} from '@traffic-map
 import {type Problem, toProblem} from '@traffic-map/io/map-error';
 import {Retry} from '@traffic-map/io/retry';
 import {contentKey} from '@traffic-map/style/content-key';
-import type {GeoJsonSource, PlanSource, TiledSource as TiledSpec} from '@traffic-map/style/plan';
+import type {GeoJsonSource, PlanLayer, PlanSource, TiledSource as TiledSpec} from '@traffic-map/style/plan';
 import type {TileRange} from '@traffic-map/tiles/data/tile-reader';
 import type {DataOrigin} from '@traffic-map/tiles/worker/tile-messages';
+import type {ShownTile} from '../shown-tile.ts';
+import type {Stamp} from '../stills/stills.ts';
 import type {Demand, Source, SourceHost} from './source.ts';
 import {type StoredTile, TileStore} from './tile-store.ts';
 
@@ -43,6 +45,9 @@ export abstract class TiledSource<Tile extends StoredTile, Spec extends TiledSpe
     readonly host: SourceHost,
   ) {}
 
+  abstract shown(): ShownTile<Tile>[];
+  /** What a layer draws from a tile, as objects that are replaced when it changes. */
+  protected abstract contentOf(tile: Tile, layer: PlanLayer): unknown[];
   protected abstract createTile(id: TileId): Tile;
   protected abstract open(signal: AbortSignal, isRefresh?: boolean): Promise<OpenSource>;
   /** The tiles that cover the view, before the source's own limits. */
@@ -77,6 +82,11 @@ export abstract class TiledSource<Tile extends StoredTile, Spec extends TiledSpe
       demand && opened ? this.cover(demand, opened).flatMap(tile => available(tile, opened)) : [],
       opened?.minZoom,
     );
+  }
+
+  stamp(layer: PlanLayer, stamp: Stamp) {
+    for (const {tile, cell} of this.shown())
+      stamp.push(cell.z, cell.x, cell.y, cell.wrap, ...this.contentOf(tile, layer));
   }
 
   /** A tile has got data that it did not have. */

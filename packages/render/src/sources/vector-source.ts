@@ -67,6 +67,11 @@ export class VectorSource extends TiledSource<VectorTile, TiledSpec | GeoJsonSou
     if (this.opened?.origin.kind === 'geojson') this.#closeGeoJson(this.opened.origin.key);
   }
 
+  protected contentOf(tile: VectorTile, layer: PlanLayer): unknown[] {
+    const part = tile.part(layer);
+    return [part?.mesh, part?.values];
+  }
+
   protected createTile(id: TileId): VectorTile {
     return new VectorTile(id, this);
   }
