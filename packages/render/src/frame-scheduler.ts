@@ -18,8 +18,8 @@ export interface ScheduledMap {
   /** Follows the style and the camera, and asks for what they need. */
   update(): void;
   draw(): FrameResult & {hasMoved: boolean};
-  /** A frame is worth drawing even before any data is here. */
-  wantsRehearsal(): boolean;
+  /** Prepares for a frame whose data is not here yet. */
+  rehearse(): void;
   /** Something that was asked for is still on its way. */
   isBusy(): boolean;
   /** Also true during a refresh or a retry. */
@@ -55,10 +55,10 @@ export class FrameScheduler {
     if (this.#state === 'closed') return;
     if (this.#outdated === 'no') this.#outdatedSinceMs = performance.now();
     const isUrgent = urgency === 'now' && this.#surface.isOpen;
-if (this.#outdated !== 'now') this.#outdated = isUrgent ? 'now' : 'content';
+    if (this.#outdated !== 'now') this.#outdated = isUrgent ? 'now' : 'content';
     if (this.isIdle) this.#state = 'changed';
     if (isUrgent) this.#clock.request();
-else this.#scheduleSoon();
+    else this.#scheduleSoon();
   }
 
   /** Asks for a frame of an endless animation, which the map is idle in spite of. */
@@ -115,8 +115,9 @@ else this.#scheduleSoon();
     if (!surface.isOpen) return void setTimeout(() => this.#open(), OPENING_MS);
     if (this.#outdated === 'no') return;
     const isLoading = map.isBusy() || (map.isLoading() && this.#idleCalls.length === 0);
-    if (this.#outdated === 'now' || !isLoading || map.wantsRehearsal()) return this.#clock.request();
+    if (this.#outdated === 'now' || !isLoading) return this.#clock.request();
 
+    map.rehearse();
     const {quietMs, longestMs} = PROGRESS[surface.gpu.isSoftware ? 'software' : 'hardware'];
     const leftMs = this.#outdatedSinceMs + longestMs - performance.now();
     this.#clock.requestAfterPause(Math.min(quietMs, leftMs), () => surface.isBehind);
@@ -130,6 +131,7 @@ else this.#scheduleSoon();
     } catch (error) {
       return this.#page.notify({type: 'problem', level: 'fatal', problem: toProblem(error, 'no-webgl2')});
     }
+    this.#outdatedSinceMs = performance.now();
     this.#schedule();
   }
 

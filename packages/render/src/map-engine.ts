@@ -52,7 +52,7 @@ export class MapEngine {
       {
         update: () => this.#update(),
         draw: () => this.#frame(),
-        wantsRehearsal: () => this.#scene.wantsRehearsal && this.#view !== undefined,
+        rehearse: () => this.#rehearse(),
         isBusy: () => this.#overlays.isBusy || this.#style.isBusy || this.#scene.isBusy,
         isLoading: () => this.#scene.sources.isLoading,
       },
@@ -203,6 +203,15 @@ export class MapEngine {
     const hasMoved = this.#serial !== this.#drawnSerial;
     this.#drawnSerial = this.#serial;
     return {isFading: result.isFading, isAnimated: result.isAnimated, hasMoved};
+  }
+
+  #rehearse() {
+    try {
+      const setting = this.#setting();
+      if (setting) this.#scene.rehearse(setting);
+    } catch {
+      // The frame meets the same fault, and reports it.
+    }
   }
 
   /** Undefined if the map has no area. */

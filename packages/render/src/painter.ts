@@ -3,6 +3,7 @@ import type {Frame} from './frame.ts';
 import type {RenderTarget} from './gl/render-target.ts';
 import {ResourceCache} from './gl/resource-cache.ts';
 import type {Texture} from './gl/texture.ts';
+import {rehearse} from './layers/rehearse.ts';
 import {Paint, type PaintedLayer} from './paint.ts';
 import {Painting, type Props} from './painting.ts';
 import {Stills} from './stills/stills.ts';
@@ -32,8 +33,7 @@ export class Painter {
     this.#light.change(light, nowMs, name => (animates ? {...transition, ...lightTransitions?.[name]} : undefined));
   }
 
-  /** With `rehearses`, the programs of the layers are compiled even if those have nothing to draw yet. */
-  draw(setting: FrameSetting, props: Props, rehearses: boolean): FrameResult {
+  draw(setting: FrameSetting, props: Props): FrameResult {
     const {gpu, view, canvas, pixelRatio, animates} = setting;
     const viewKey = JSON.stringify([view.camera, view.width, view.height, pixelRatio, animates]);
     const hasMoved = viewKey !== (this.#lastViewKey ?? viewKey);
@@ -43,12 +43,17 @@ export class Painter {
     const {frame, layers} = painting;
     gpu.resize(canvas.width, canvas.height);
     painting.begin(viewKey);
-    if (rehearses) painting.rehearse();
-    if (hasMoved || rehearses || layers.length === 0) painting.draw({start: 0, end: layers.length});
+
+    if (hasMoved || layers.length === 0) painting.draw({start: 0, end: layers.length});
     else this.#stills.draw(frame, painting);
     this.#textures.endFrame();
     this.#targets.endFrame();
     return frame;
+  }
+
+  rehearse(setting: FrameSetting, props: Props) {
+    const {frame, layers} = this.#start(setting, props);
+    rehearse(frame, layers);
   }
 
   dispose() {

@@ -3,7 +3,7 @@ import type {LabelEngine} from './labels/label-engine.ts';
 import {evenColor} from './layers/background.ts';
 import {drawLayer} from './layers/draw-layer.ts';
 import type {MeshLayer} from './layers/draw-meshes.ts';
-import {rehearse} from './layers/rehearse.ts';
+
 import type {Paint, PaintedLayer} from './paint.ts';
 import type {RulePainter} from './rules/rule-painter.ts';
 import type {SourceSet} from './sources/source-set.ts';
@@ -88,12 +88,6 @@ export class Painting implements Subject {
     labels?.flush();
     Object.assign(frame, {isFading, isAnimated});
     return lasts;
-  }
-
-  rehearse() {
-    this.frame.gpu.drawToMap();
-    rehearse(this.frame, this.layers);
-    if (this.layers.some(({layer}) => layer.type === 'symbol' && !layer.rule)) this.props.labels?.rehearse();
   }
 
   /** Clears the canvas, to the colour of the lowest layer if that is a plain background. Gives the next layer to draw. */

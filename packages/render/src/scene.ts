@@ -39,15 +39,6 @@ export class Scene {
     return this.sources.isBusy || this.images.isBusy || this.#labelsLoading !== undefined;
   }
 
-  /** The first layers are here but not their data, so a frame now would have their programs compiled in the meantime. */
-  get wantsRehearsal(): boolean {
-    return !this.#hasRehearsed && this.#hasLayers && this.sources.isBusy;
-  }
-
-  get #hasLayers(): boolean {
-    return Boolean(this.plan?.layers.length) && this.#labelsLoading === undefined;
-  }
-
   /** Follows the plan, and asks for the tiles that the view needs. */
   update(plan: Plan, demand: Demand | undefined, animates: boolean, ruleCode?: RuleCode) {
     this.rules ??= ruleCode && new ruleCode.RulePainter(this.host.report);
@@ -66,9 +57,14 @@ export class Scene {
   }
 
   draw(setting: SceneSetting): FrameResult {
-    const rehearses = this.wantsRehearsal;
-    this.#hasRehearsed ||= this.#hasLayers;
-    return this.#painter.draw({...setting, gpu: this.host.surface.gpu, images: this.images}, this, rehearses);
+    return this.#painter.draw({...setting, gpu: this.host.surface.gpu, images: this.images}, this);
+  }
+
+  /** Has the programs of the first plan with any layers compiled. */
+  rehearse(setting: SceneSetting) {
+    if (this.#hasRehearsed || !this.plan?.layers.length) return;
+    this.#hasRehearsed = true;
+    this.#painter.rehearse({...setting, gpu: this.host.surface.gpu, images: this.images}, this);
   }
 
   async glyphs(requests: GlyphRequest[]) {

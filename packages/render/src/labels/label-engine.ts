@@ -69,10 +69,6 @@ export class LabelEngine {
     this.#writer = new LabelWriter(frame, this.#batch, this.glyphs.bitmaps, isAtRest);
   }
 
-  rehearse() {
-    this.#batch?.rehearse();
-  }
-
   /** Adds all that decides how the labels of a layer look in this frame, beside the view and the layer's own values. */
   stamp({id}: PlanLayer, stamp: Stamp) {
     for (const {label, tile, standing} of this.#layers.get(id)?.visible ?? []) {

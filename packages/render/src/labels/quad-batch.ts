@@ -1,16 +1,14 @@
 import type {Rect} from '@traffic-map/tiles/geometry/part';
-import {QUAD_VERTEX} from '@traffic-map/tiles/meshes/layouts';
-import {type VertexLayout, vertexLayout, VertexList} from '@traffic-map/tiles/meshes/vertex-layout';
+
+import {type VertexLayout, VertexList} from '@traffic-map/tiles/meshes/vertex-layout';
 import type {Frame} from '../frame.ts';
 import type {Gpu} from '../gl/gpu.ts';
 import {GpuMesh} from '../gl/gpu-mesh.ts';
 import type {Program} from '../gl/program.ts';
-import source from '../shaders/label.glsl';
+import {LABEL_LAYOUT as LAYOUT, LABEL_SHADER} from '../layers/label-shader.ts';
 import {Atlas} from './atlas.ts';
 import type {Pen} from './pen.ts';
 
-const LABEL_SHADER = {name: 'label', source};
-const LAYOUT = vertexLayout(QUAD_VERTEX);
 /** As many as 16-bit indexes can reach. */
 const MOST_QUADS = 16_383;
 
@@ -78,12 +76,6 @@ export class QuadBatch {
     mesh.setVertices(vertices.u8.subarray(0, vertices.byteLength), gpu.gl.STREAM_DRAW);
     mesh.drawTriangles((vertices.count / 4) * 6);
     vertices.count = 0;
-  }
-
-  /** Draws one quad of no size. */
-  rehearse() {
-    for (let corner = 0; corner < 4; corner++) this.#current.vertices.add();
-    this.flush();
   }
 
   dispose() {

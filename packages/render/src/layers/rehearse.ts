@@ -3,37 +3,58 @@ import {EXTRUSION_LAYOUT, FILL_LAYOUT, LINE_LAYOUT, POINT_LAYOUT} from '@traffic
 import type {VertexLayout} from '@traffic-map/tiles/meshes/vertex-layout';
 import type {Frame} from '../frame.ts';
 import {GpuMesh} from '../gl/gpu-mesh.ts';
+import {RenderTarget} from '../gl/render-target.ts';
 import {Texture} from '../gl/texture.ts';
 import type {PaintedLayer} from '../paint.ts';
 import {ShownTile} from '../shown-tile.ts';
 import {MESH_PAINTERS} from './draw-layer.ts';
+import {LABEL_LAYOUT, LABEL_SHADER} from './label-shader.ts';
 
 const LAYOUTS: Partial<Record<LayerType, VertexLayout>> = {
   fill: FILL_LAYOUT,
   line: LINE_LAYOUT,
   circle: POINT_LAYOUT,
+  symbol: LABEL_LAYOUT,
   'fill-extrusion': EXTRUSION_LAYOUT,
 };
 const WORLD = {z: 0, x: 0, y: 0, wrap: 0};
+const ONE_PIXEL = {width: 1, height: 1};
 
 /**
- * A driver finishes a program only at its first draw, and for the kind of target that it then has. So each layer draws
- * a triangle and an edge of no size on the canvas, and the driver does that work while the tiles are on their way.
+ * A driver finishes a program only at its first draw. So each layer draws a triangle and an edge of no size, out of
+ * sight, and the driver does that work while the tiles are on their way.
  */
-export function rehearse(frame: Frame, layers: PaintedLayer[]) {
-  const {gl} = frame.gpu;
-  const texture = new Texture(gl, {width: 1, height: 1, format: 'values'});
+export function rehearse(setting: Frame, layers: PaintedLayer[]) {
+  const {gpu} = setting;
+  const {gl} = gpu;
+  const frame = {...setting, canvas: ONE_PIXEL, isRehearsal: true};
+  const target = new RenderTarget(gl, ONE_PIXEL);
+  const texture = new Texture(gl, {...ONE_PIXEL, format: 'values'});
   const byFeature = {texture, values: {columns: [], texels: new Float32Array(), variants: {}}};
   const meshes = new Map<VertexLayout, GpuMesh>();
-  for (const {layer, paint} of layers) {
+
+  function draw({layer, paint}: PaintedLayer) {
     const layout = LAYOUTS[layer.type];
-    if (!layout || layer.rule) continue;
-    const vertices = new Uint8Array(layout.byteStride);
-    const mesh =
-      meshes.get(layout) ?? GpuMesh.from(gl, {layout, vertices, indices: new Uint16Array(5), triangleIndices: 3});
+    if (!layout || layer.rule) return;
+    const mesh = meshes.get(layout) ?? blankMesh(gl, layout);
     meshes.set(layout, mesh);
     const tile = {part: () => ({mesh, ...(layer.paintsByFeature && byFeature)})};
-    MESH_PAINTERS[layer.type]?.({...frame, isRehearsal: true}, {layer, paint, tiles: [new ShownTile(tile, 0, WORLD)]});
+    MESH_PAINTERS[layer.type]?.(frame, {layer, paint, tiles: [new ShownTile(tile, 0, WORLD)]});
+    if (layer.type !== 'symbol') return;
+    gpu.use(LABEL_SHADER, []);
+    mesh.drawTriangles();
   }
-  for (const resource of [texture, ...meshes.values()]) resource.dispose();
+
+  gpu.divert(target, () => layers.forEach(draw));
+  gl.flush();
+  for (const resource of [target, texture, ...meshes.values()]) resource.dispose();
+}
+
+function blankMesh(gl: WebGL2RenderingContext, layout: VertexLayout): GpuMesh {
+  return GpuMesh.from(gl, {
+    layout,
+    vertices: new Uint8Array(layout.byteStride),
+    indices: new Uint16Array(5),
+    triangleIndices: 3,
+  });
 }
