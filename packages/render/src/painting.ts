@@ -1,9 +1,8 @@
 import type {Frame} from './frame.ts';
 import type {LabelEngine} from './labels/label-engine.ts';
 import {evenColor} from './layers/background.ts';
-import {drawLayer} from './layers/draw-layer.ts';
+import {drawStack, stacksOf} from './layers/draw-layer.ts';
 import type {MeshLayer} from './layers/draw-meshes.ts';
-
 import type {Paint, PaintedLayer} from './paint.ts';
 import type {RulePainter} from './rules/rule-painter.ts';
 import type {SourceSet} from './sources/source-set.ts';
@@ -69,7 +68,8 @@ export class Painting implements Subject {
     let {isFading, isAnimated} = frame;
     let lasts = true;
     frame.gpu.drawToMap();
-    for (const painted of this.layers.slice(start === 0 ? this.#clear() : start, end)) {
+    for (const stack of stacksOf(this.layers.slice(start === 0 ? this.#clear() : start, end), sources)) {
+      const [painted] = stack;
       const {layer, paint} = painted;
       frame.isFading = frame.isAnimated = false;
       // Symbol layers that follow each other go out in one draw.
@@ -77,7 +77,7 @@ export class Painting implements Subject {
       else {
         labels?.flush();
         if (layer.rule) rules?.draw(painted);
-        else drawLayer(frame, painted, sources.get(layer.source));
+        else drawStack(frame, stack, sources);
       }
       if (frame.isAnimated) animated.add(paint);
       else animated.delete(paint);

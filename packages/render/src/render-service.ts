@@ -23,7 +23,8 @@ export class RenderService {
       if (message.type === 'open') {
         const page = new PageLink(notice => this.#send({...notice, map}));
         const {width, height, pixelRatio} = message.viewport;
-        const surface = new Surface(message.canvas, this.#contexts, width * height * pixelRatio ** 2);
+        const size = {width: Math.round(width * pixelRatio), height: Math.round(height * pixelRatio)};
+        const surface = new Surface(message.canvas, this.#contexts, size);
         this.#maps.set(map, new MapEngine(message, surface, this.#tileWorkers, page));
       } else if (message.type === 'close') {
         this.#maps.get(map)?.dispose();

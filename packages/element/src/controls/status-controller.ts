@@ -7,6 +7,8 @@ import {readAttribution, type TextRun} from './attribution-text.ts';
 
 /** Most loads end sooner, and an indicator that flashes is worse than none. */
 const LOADING_DELAY_MS = 700;
+/** Until then the indicator waits for an unfinished picture: without a GPU, painting it holds the map itself up. */
+const LONGEST_UNSEEN_MS = 3_000;
 const HINT_MS = 1_500;
 
 export interface Status {
@@ -25,6 +27,7 @@ export class StatusController {
   readonly #camera: CameraController;
   #status: Status = {hasPicture: false, showsLoading: false, attributions: []};
   #loadingTimer?: ReturnType<typeof setInterval>;
+  #hasDrawn = false;
   #hintTimer?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -37,6 +40,7 @@ export class StatusController {
     this.#camera = camera;
     link.on('opened', () => this.#startLoading());
     link.on('busy', () => this.#startLoading());
+    link.on('rendered', () => (this.#hasDrawn = true));
     link.on('idle', () => traffic.isWaiting || this.#onIdle());
     link.on('failed', ({problem}) => this.#set({failure: problem.message}));
     link.on('attributions', ({attributions}) => {
@@ -65,9 +69,13 @@ export class StatusController {
   }
 
   #startLoading() {
-    // A moving map is always loading, which is no news.
-    this.#loadingTimer ??= setInterval(() => {
-      if (!this.#camera.isMoving && !this.#status.showsLoading) this.#set({showsLoading: true});
+    if (this.#loadingTimer !== undefined) return;
+    const startMs = performance.now();
+    this.#hasDrawn = false;
+    this.#loadingTimer = setInterval(() => {
+      // A moving map is always loading, which is no news.
+      if (this.#camera.isMoving || this.#status.showsLoading) return;
+      if (this.#hasDrawn || performance.now() - startMs > LONGEST_UNSEEN_MS) this.#set({showsLoading: true});
     }, LOADING_DELAY_MS);
   }
 

@@ -59,8 +59,8 @@ export class GpuMesh {
     this.#edgeIndices = indices.length - triangleIndices;
   }
 
-  drawTriangles(indexCount = this.#triangleIndices) {
-    this.#draw(this.#gl.TRIANGLES, 0, indexCount);
+  drawTriangles(firstIndex = 0, endIndex = this.#triangleIndices) {
+    this.#draw(this.#gl.TRIANGLES, firstIndex, endIndex - firstIndex);
   }
 
   drawEdges() {

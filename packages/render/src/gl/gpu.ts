@@ -96,6 +96,8 @@ export class Gpu {
     const {width, height} = this.canvas;
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, from);
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, to);
+    // Chromium wipes a canvas that has been shown before the next draw or clear, and takes a blit for neither.
+    if (!to) gl.clear(gl.COLOR_BUFFER_BIT);
     gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
     this.drawToMap();
   }

@@ -1,3 +1,4 @@
+import type {CanvasSize} from '../shown-tile.ts';
 import {Gpu} from './gpu.ts';
 
 /** Browsers allow a worker four contexts. One is for the maps that share, and one may still be closing. */
@@ -42,10 +43,11 @@ export class Surface {
   #copy: ImageBitmapRenderingContext | null = null;
   #own?: WebGL2RenderingContext;
 
+  /** `size` is the canvas's at first. */
   constructor(
     readonly canvas: OffscreenCanvas,
     readonly contexts: Contexts,
-    readonly pixels: number,
+    readonly size: CanvasSize,
   ) {}
 
   /** Opens the surface if need be. Throws where there is no WebGL2. */
@@ -62,14 +64,16 @@ export class Surface {
   }
 
   open(): Gpu {
-    const {canvas, contexts} = this;
+    const {canvas, contexts, size} = this;
     if (this.#own) return (this.#gpu = new Gpu(canvas, this.#own));
-    if (this.#copy || this.pixels < FEWEST_OWN_PIXELS || contexts.ownCount >= MOST_OWN_CONTEXTS) {
+    if (this.#copy || size.width * size.height < FEWEST_OWN_PIXELS || contexts.ownCount >= MOST_OWN_CONTEXTS) {
       this.#gpu = contexts.shared;
       this.#copy ??= canvas.getContext('bitmaprenderer');
       contexts.sharers.add(this);
       return this.#gpu;
     }
+    // Once there is a context, a change of size waits for all that the GPU has been asked to do.
+    Object.assign(canvas, size);
     this.#gpu = new Gpu(canvas);
     this.#own = this.#gpu.gl;
     contexts.ownCount++;

@@ -74,7 +74,7 @@ export class QuadBatch {
     (this.#look?.use() ?? gpu.use(LABEL_SHADER, [])).set('sizes', [view.width, view.height, this.atlas.texture.width]);
     this.atlas.texture.bind('image');
     mesh.setVertices(vertices.u8.subarray(0, vertices.byteLength), gpu.gl.STREAM_DRAW);
-    mesh.drawTriangles((vertices.count / 4) * 6);
+    mesh.drawTriangles(0, (vertices.count / 4) * 6);
     vertices.count = 0;
   }
 

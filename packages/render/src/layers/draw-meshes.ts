@@ -83,9 +83,9 @@ export function drawMeshes(
       const defines = byFeature ? [...pass.defines, 'BY_FEATURE'] : pass.defines;
 
       const program = frame.gpu.use(shader, defines);
-      program.set('view', [frame.canvas.width / 2, frame.canvas.height / 2, frame.pixelRatio, frame.view.cosPitch]);
-      program.set('translate', translation(frame.view, paint, `${layer.type}-translate`));
-      program.set('paint', paintUniform(shader, paint));
+      setLayerUniforms(frame, program, {layer, paint});
+      writePaint(shader, paint, shader.paintUniform, 0);
+      program.set('paint', shader.paintUniform);
       program.setAll(pass.uniforms);
       active = {pass, program, byFeature};
     }
@@ -103,7 +103,7 @@ export function drawMeshes(
       program.set('variant', variant);
     }
     if (pass.edges) part.mesh?.drawEdges();
-    else part.mesh?.drawTriangles();
+    else part.mesh?.drawTriangles(part.section?.firstIndex, part.section?.endIndex);
   }
 
   let layerPass: {pass?: Pass} | undefined = 'property' in passes ? undefined : {pass: passes};
@@ -122,16 +122,21 @@ export function drawMeshes(
   }
 }
 
-function paintUniform({paint: names, paintUniform: out}: MeshShader, paint: Paint): Float32Array {
+export function setLayerUniforms({canvas, pixelRatio, view}: Frame, program: Program, {layer, paint}: PaintedLayer) {
+  program.set('view', [canvas.width / 2, canvas.height / 2, pixelRatio, view.cosPitch]);
+  program.set('translate', translation(view, paint, `${layer.type}-translate`));
+}
+
+export function writePaint({paint: names}: MeshShader, paint: Paint, out: Float32Array, start: number) {
   names.forEach((name, index) => {
     const result = paint.get(name);
     const isColor = result instanceof Color;
-    out[4 * index] = isColor ? result.r : asNumber(result);
-    out[4 * index + 1] = isColor ? result.g : name === 'line-width' ? asNumber(paint.atWholeZoom(name)) : 0;
-    out[4 * index + 2] = isColor ? result.b : 0;
-    out[4 * index + 3] = isColor ? result.a : 0;
+    const at = start + 4 * index;
+    out[at] = isColor ? result.r : asNumber(result);
+    out[at + 1] = isColor ? result.g : name === 'line-width' ? asNumber(paint.atWholeZoom(name)) : 0;
+    out[at + 2] = isColor ? result.b : 0;
+    out[at + 3] = isColor ? result.a : 0;
   });
-  return out;
 }
 
 export function columnsUniform(shader: MeshShader, paint: Paint, columns: string[], zoom: number, tileZoom: number) {

@@ -1,6 +1,8 @@
+import type {View} from '@traffic-map/geo/view';
 import {asNumbers, evaluate} from '@traffic-map/style/value';
 import type {Variant} from '@traffic-map/tiles/feature-values';
 import type {Frame} from '../frame.ts';
+import type {Paint} from '../paint.ts';
 import source from '../shaders/line.glsl';
 import {layOutDashes} from './dashes.ts';
 import {drawMeshes, type MeshLayer, meshShader, type Pass} from './draw-meshes.ts';
@@ -9,7 +11,7 @@ import {rampOf} from './ramp.ts';
 
 const GRADIENT_STEPS = 2048;
 
-const LINE_SHADER = meshShader('line', source, [
+export const LINE_SHADER = meshShader('line', source, [
   'line-color',
   'line-opacity',
   'line-width',
@@ -18,11 +20,21 @@ const LINE_SHADER = meshShader('line', source, [
   'line-blur',
 ]);
 
+export function isInvisible(paint: Paint): boolean {
+  return paint.hides('line-opacity') || paint.hides('line-width');
+}
+
+/** As line.glsl takes it. */
+export function groundOf(view: View): number[] {
+  const {zoom} = view.camera;
+  return [...view.turnToGround(0, 1), 2 ** (zoom - Math.floor(zoom))];
+}
+
 export function drawLine(frame: Frame, meshLayer: MeshLayer) {
   const {layer, paint} = meshLayer;
   const {zoom} = frame.view.camera;
-  if (paint.hides('line-opacity') || paint.hides('line-width')) return;
-  const ground = [...frame.view.turnToGround(0, 1), 2 ** (zoom - Math.floor(zoom))];
+  if (isInvisible(paint)) return;
+  const ground = groundOf(frame.view);
 
   function patterned(name: Variant): Pass | undefined {
     const pattern = patternOf(frame, name, false);

@@ -47,6 +47,9 @@ in float a_progress;
 uniform vec3 u_ground;
 
 void main() {
+#ifdef STACK
+  FIND_PAINT;
+#endif
   vec2 forward = a_direction / DIRECTION_STEPS;
   vec2 right = vec2(-forward.y, forward.x);
   float lean = a_corner.x / LEAN_STEPS;

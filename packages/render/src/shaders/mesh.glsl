@@ -11,7 +11,11 @@ uniform vec4 u_view;
 #define PIXEL_RATIO u_view.z
 
 // A colour, or a number at this zoom and at the whole zoom below it.
+#ifdef STACK
+uniform vec4 u_paint[PAINT_COUNT * STACK];
+#else
 uniform vec4 u_paint[PAINT_COUNT];
+#endif
 
 #if defined(VERTEX) && defined(BY_FEATURE)
 in float a_feature;
@@ -48,14 +52,22 @@ bool isOtherVariant() {
   return u_variant.x >= 0. && featureTexel(u_variant.x).x != u_variant.y;
 }
 #else
-#define paintNumbers(value) u_paint[value].xy
+#if defined(VERTEX) && defined(STACK)
+// The first vertex of each layer of a stack but the lowest.
+uniform vec4 u_stackStarts[2];
+int firstPaint;
+#define FIND_PAINT firstPaint = PAINT_COUNT * int(dot(step(u_stackStarts[0], vec4(gl_VertexID)) + step(u_stackStarts[1], vec4(gl_VertexID)), vec4(1.)))
+#define paintColor(value) u_paint[firstPaint + value]
+#else
 #define paintColor(value) u_paint[value]
+#endif
+#define paintNumbers(value) paintColor(value).xy
 #define isOtherVariant() false
 #endif
 #define paintNumber(value) paintNumbers(value).x
 
-// Hands a value that follows from the paint to the fragment stage. It is a varying only if features differ.
-#ifdef BY_FEATURE
+// Hands a value that follows from the paint to the fragment stage. It is a varying only if it differs within a draw.
+#if defined(BY_FEATURE) || defined(STACK)
 #define PAINTED(type, name) varying type name
 #define SEND(name, value) name = value
 #define RECEIVE(name, value) name

@@ -69,7 +69,7 @@ export class VectorSource extends TiledSource<VectorTile, TiledSpec | GeoJsonSou
 
   protected contentOf(tile: VectorTile, layer: PlanLayer): unknown[] {
     const part = tile.part(layer);
-    return [part?.mesh, part?.values];
+    return [part?.section ?? part?.mesh, part?.values];
   }
 
   protected createTile(id: TileId): VectorTile {

@@ -2,6 +2,8 @@ import type {TileId} from '@traffic-map/geo/tile-id';
 import {drawsInTile, type PlanLayer} from '@traffic-map/style/plan';
 import {type FeatureValues, TEXEL_FLOATS, VALUES_TEXTURE_WIDTH} from '@traffic-map/tiles/feature-values';
 import type {Label} from '@traffic-map/tiles/labels/label';
+import type {Mesh} from '@traffic-map/tiles/meshes/mesh';
+import type {Section} from '@traffic-map/tiles/meshes/pack-meshes';
 import type {BuiltTile, DataOrigin, Shapes, TileAddress} from '@traffic-map/tiles/worker/tile-messages';
 import {GpuMesh} from '../gl/gpu-mesh.ts';
 import {Texture} from '../gl/texture.ts';
@@ -11,6 +13,8 @@ import type {VectorSource} from './vector-source.ts';
 /** What one layer draws in one tile. */
 export interface LayerPart {
   mesh?: GpuMesh;
+  /** Its share of the mesh, if that is a pack. */
+  section?: Section;
   labels?: Label[];
   values?: FeatureValues;
   /** The values of a mesh, on the GPU. */
@@ -47,7 +51,7 @@ export class VectorTile implements StoredTile {
 
   get bytes(): number {
     let bytes = 0;
-    for (const {mesh, texture} of this.#built.values()) bytes += (mesh?.bytes ?? 0) + (texture?.bytes ?? 0);
+    for (const resource of this.#resources) bytes += resource.bytes;
     return bytes;
   }
 
@@ -84,7 +88,8 @@ export class VectorTile implements StoredTile {
         if (!signal.aborted && this.holder?.originKey !== origin.key) this.#clear();
         throw error;
       });
-      [...geometry.keys()].forEach((name, index) => this.#built.set(name, this.#uploadShapes(built.geometry[index])));
+      const uploaded = new Map<Mesh, GpuMesh>();
+      [...geometry.keys()].forEach((name, index) => this.#built.set(name, this.#uploadShapes(built.geometry[index], uploaded)));
       [...values.keys()].forEach((name, index) => this.#built.set(name, this.#uploadValues(built.values[index], lane)));
       if (!hasData) this.holder = {address, worker, dataKey, originKey: origin.key};
       this.#adopt(lane, needs);
@@ -125,10 +130,11 @@ export class VectorTile implements StoredTile {
     return lacking;
   }
 
-  #uploadShapes(shapes: Shapes | undefined): LayerPart {
-    return shapes?.kind === 'mesh'
-      ? {mesh: GpuMesh.from(this.#source.host.surface.gpu.gl, shapes.mesh)}
-      : {labels: shapes?.labels};
+  #uploadShapes(shapes: Shapes | undefined, uploaded: Map<Mesh, GpuMesh>): LayerPart {
+    if (shapes?.kind !== 'mesh') return {labels: shapes?.labels};
+    const mesh = uploaded.get(shapes.mesh) ?? GpuMesh.from(this.#source.host.surface.gpu.gl, shapes.mesh);
+    uploaded.set(shapes.mesh, mesh);
+    return {mesh, section: shapes.section};
   }
 
   #uploadValues(values: FeatureValues | undefined, lane: Lane): LayerPart {
@@ -169,12 +175,20 @@ export class VectorTile implements StoredTile {
         ...(values && this.#built.get(values)),
       });
     }
-    for (const [name, {mesh, texture}] of this.#built) {
-      if (used.has(name)) continue;
-      mesh?.dispose();
-      texture?.dispose();
-      this.#built.delete(name);
+    const before = this.#resources;
+    for (const name of this.#built.keys()) if (!used.has(name)) this.#built.delete(name);
+    const kept = this.#resources;
+    for (const resource of before) if (!kept.has(resource)) resource.dispose();
+  }
+
+  /** Several layers may hold one pack. */
+  get #resources(): Set<GpuMesh | Texture> {
+    const resources = new Set<GpuMesh | Texture>();
+    for (const {mesh, texture} of this.#built.values()) {
+      if (mesh) resources.add(mesh);
+      if (texture) resources.add(texture);
     }
+    return resources;
   }
 
   #tell({problems, staleBecause, missingImages, warnings = []}: BuiltTile, askedForData: boolean) {

@@ -1,7 +1,7 @@
 import {type VertexLayout, VertexList} from './vertex-layout.ts';
 
 /** The highest 16-bit index restarts the primitive in WebGL 2. */
-const MOST_SHORT_VERTICES = 0xffff;
+export const MOST_SHORT_VERTICES = 0xffff;
 
 export interface Mesh {
   layout: VertexLayout;

@@ -9,6 +9,7 @@ import {buildExtrusionMesh} from '../meshes/extrusion-mesh.ts';
 import {buildFillMesh} from '../meshes/fill-mesh.ts';
 import {buildLineMesh} from '../meshes/line-mesh.ts';
 import type {Mesh} from '../meshes/mesh.ts';
+import {packMeshes} from '../meshes/pack-meshes.ts';
 import {buildPointMesh} from '../meshes/point-mesh.ts';
 import {Selection} from '../selection.ts';
 import type {MapData} from './map-data.ts';
@@ -88,14 +89,22 @@ export async function buildTile(
   });
   built.warnings = rules?.takeWarnings();
   built.geometry = await Promise.all(wanted.geometry.map(shapesOf));
+  packLines(built.geometry, wanted.geometry);
   return built;
+}
+
+function packLines(geometry: BuiltTile['geometry'], layers: PlanLayer[]) {
+  const lines = geometry.flatMap((shapes, index) =>
+    shapes?.kind === 'mesh' && layers[index].type === 'line' && !layers[index].rule ? [shapes] : [],
+  );
+  packMeshes(lines.map(({mesh}) => mesh)).forEach((packed, index) => Object.assign(lines[index], packed));
 }
 
 export function buffersOf({geometry, values}: BuiltTile): ArrayBuffer[] {
   return [
-    ...geometry.flatMap(shapes =>
+    ...new Set(geometry.flatMap(shapes =>
       shapes?.kind === 'mesh' ? [shapes.mesh.vertices.buffer, shapes.mesh.indices.buffer] : [],
-    ),
+    )),
     ...values.flatMap(each => each?.texels.buffer ?? []),
   ];
 }

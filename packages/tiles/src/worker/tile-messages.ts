@@ -12,7 +12,7 @@ import type {TileOrigin} from '../data/tile-reader.ts';
 import type {FeatureState, FeatureTarget} from '../feature-states.ts';
 import type {FeatureValues} from '../feature-values.ts';
 import type {GlyphMetrics, GlyphRequest, ImageMetrics, Label} from '../labels/label.ts';
-import type {Mesh} from '../meshes/mesh.ts';
+import type {PackedMesh} from '../meshes/pack-meshes.ts';
 
 /** A drawn tile of a source, and the tile of data that it is sliced from. */
 export interface TileAddress {
@@ -54,7 +54,7 @@ export interface TileCheck {
   summary?: unknown;
 }
 
-export type Shapes = {kind: 'mesh'; mesh: Mesh} | {kind: 'labels'; labels: Label[]};
+export type Shapes = ({kind: 'mesh'} & PackedMesh) | {kind: 'labels'; labels: Label[]};
 
 /** The lists answer those of the job. An entry is undefined where there is nothing to draw. */
 export interface BuiltTile {

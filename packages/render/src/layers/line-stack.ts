@@ -1,0 +1,70 @@
+/** Roads are many layers of plain lines, one on the other. A stack of them takes one draw a tile. */
+import type {Section} from '@traffic-map/tiles/meshes/pack-meshes';
+import type {Frame} from '../frame.ts';
+import type {GpuMesh} from '../gl/gpu-mesh.ts';
+import type {PaintedLayer} from '../paint.ts';
+import type {MeshLayer} from './draw-meshes.ts';
+import {setLayerUniforms, writePaint} from './draw-meshes.ts';
+import {groundOf, isInvisible, LINE_SHADER} from './line.ts';
+
+/** Two vectors in mesh.glsl tell them apart. */
+const MOST_LAYERS = 9;
+const PAINT_FLOATS = LINE_SHADER.paintUniform.length;
+const DEFINES = [`STACK ${MOST_LAYERS}`];
+const OWN_PASS = ['line-pattern', 'line-gradient'];
+/** Past the last vertex of any mesh. */
+const NEVER = 2 ** 32;
+
+const paintUniform = new Float32Array(MOST_LAYERS * PAINT_FLOATS);
+const startsUniform = new Float32Array(MOST_LAYERS - 1);
+
+export function isPlainLine({layer, paint}: PaintedLayer): boolean {
+  if (layer.type !== 'line' || layer.rule || layer.paintsByFeature) return false;
+  return !OWN_PASS.some(name => paint.values[name]) && paint.atWholeZoom('line-dasharray') === undefined;
+}
+
+/** Whether a layer may join the stack under it. */
+export function fitsOn(stack: PaintedLayer[], next: PaintedLayer): boolean {
+  const isInPlace = ({paint}: PaintedLayer) => paint.numbers('line-translate').every(pixels => pixels === 0);
+  return (
+    stack.length < MOST_LAYERS &&
+    stack[0].layer.source === next.layer.source &&
+    [stack[0], next].every(each => isPlainLine(each) && isInPlace(each))
+  );
+}
+
+/** Tiles do not overlap, so each can draw all the layers before the next draws any. */
+export function drawLineStack(frame: Frame, stack: PaintedLayer[], tiles: MeshLayer['tiles']) {
+  const layers = stack.filter(({paint}) => !isInvisible(paint) && !paint.hides('line-color'));
+  if (!layers.some(({layer}) => tiles.some(({tile}) => tile.part(layer)?.mesh))) return;
+  const program = frame.gpu.use(LINE_SHADER, DEFINES);
+  setLayerUniforms(frame, program, layers[0]);
+  layers.forEach(({paint}, slot) => writePaint(LINE_SHADER, paint, paintUniform, slot * PAINT_FLOATS));
+  program.set('paint', paintUniform.subarray(0, layers.length * PAINT_FLOATS));
+  program.set('ground', groundOf(frame.view));
+
+  for (const shown of tiles) {
+    program.set('tile', shown.uniforms(frame.view, frame.canvas));
+    let pending: {mesh: GpuMesh; first?: Section; last?: Section} | undefined;
+    const flush = () => {
+      if (!pending) return;
+      program.set('stackStarts', startsUniform);
+      pending.mesh.drawTriangles(pending.first?.firstIndex, pending.last?.endIndex);
+    };
+    let filled = 0;
+    layers.forEach(({layer}, slot) => {
+      const {mesh, section} = shown.tile.part(layer) ?? {};
+      if (!mesh) return;
+      if (section && pending?.mesh === mesh && pending.last?.endIndex === section.firstIndex) pending.last = section;
+      else {
+        flush();
+        pending = {mesh, first: section, last: section};
+        startsUniform.fill(NEVER);
+        filled = 0;
+      }
+      startsUniform.fill(section?.firstVertex ?? 0, filled, slot);
+      filled = slot;
+    });
+    flush();
+  }
+}
