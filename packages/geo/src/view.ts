@@ -88,14 +88,14 @@ export class View {
     return {lat: latAt(y), lng: lngAt(x)};
   }
 
-  /** The corners of the visible ground in Mercator units, clockwise from the top left. */
-  footprint(): Point[] {
-    const {width, height} = this;
+  /** The corners of the visible ground in Mercator units, clockwise from the top left. `margin` is in pixels. */
+  footprint(margin = 0): Point[] {
+    const [near, right, bottom] = [0 - margin, this.width + margin, this.height + margin];
     return [
-      this.toGround({x: 0, y: 0}),
-      this.toGround({x: width, y: 0}),
-      this.toGround({x: width, y: height}),
-      this.toGround({x: 0, y: height}),
+      this.toGround({x: near, y: near}),
+      this.toGround({x: right, y: near}),
+      this.toGround({x: right, y: bottom}),
+      this.toGround({x: near, y: bottom}),
     ];
   }
 

@@ -1,6 +1,11 @@
 import {EXTENT, type PlacedTile} from '@traffic-map/geo/tile-id';
 import type {View} from '@traffic-map/geo/view';
+import {clipRing} from '@traffic-map/tiles/geometry/clip';
+import {boundsOf, grown, type Rect} from '@traffic-map/tiles/geometry/part';
 
+/** How far the soft edge of a shape reaches: past the view's border, and past the cell's, even in the distance. */
+const SOFT_EDGE_PIXELS = 4;
+const CELL_MARGIN_UNITS = EXTENT / 32;
 /** Where each part lies in the `u_tile` of mesh.glsl. */
 const BORDERS = 16;
 const CELL = 28;
@@ -19,6 +24,7 @@ export class ShownTile<Tile> {
   /** The cell in the tile's own units: left, top, right, bottom. */
   readonly cellUnits: number[];
   #uniforms?: Float32Array;
+  #inView?: Rect;
 
   constructor(
     readonly tile: Tile,
@@ -41,6 +47,18 @@ export class ShownTile<Tile> {
     uniforms.set(this.cellUnits, CELL);
     uniforms[UNITS_PER_PIXEL] = view.unitsPerPixel(this.placed.z);
     return (this.#uniforms = uniforms);
+  }
+
+  /** A box around the part of the cell that is in view, or nearly, in the tile's own units. */
+  inView(view: View): Rect {
+    if (this.#inView) return this.#inView;
+    const {z, x, y, wrap} = this.placed;
+    const [left, top, right, bottom] = this.cellUnits;
+    const ring = view
+      .footprint(SOFT_EDGE_PIXELS)
+      .flatMap(corner => [((corner.x - wrap) * 2 ** z - x) * EXTENT, (corner.y * 2 ** z - y) * EXTENT]);
+    const cell = grown({left, top, right, bottom}, CELL_MARGIN_UNITS);
+    return (this.#inView = boundsOf([clipRing(ring, cell)]));
   }
 
   /**

@@ -1,3 +1,4 @@
+import type {Primitive, Stretch} from '@traffic-map/tiles/meshes/bands';
 import type {Mesh} from '@traffic-map/tiles/meshes/mesh';
 import type {VertexLayout} from '@traffic-map/tiles/meshes/vertex-layout';
 import {ATTRIBUTE_LOCATIONS} from './program.ts';
@@ -6,6 +7,7 @@ import {ATTRIBUTE_LOCATIONS} from './program.ts';
 export class GpuMesh {
   bytes = 0;
   starts?: Mesh['starts'];
+  bands?: Mesh['bands'];
   readonly #gl: WebGL2RenderingContext;
   readonly #array: WebGLVertexArrayObject;
   readonly #vertices: WebGLBuffer;
@@ -39,7 +41,10 @@ export class GpuMesh {
   static from(gl: WebGL2RenderingContext, mesh: Mesh): GpuMesh {
     const uploaded = new GpuMesh(gl, mesh.layout);
     uploaded.setVertices(mesh.vertices, gl.STATIC_DRAW);
-    uploaded.setIndices(mesh.indices, mesh.triangleIndices);
+    uploaded.setIndices(mesh.indices);
+    uploaded.#triangleIndices = mesh.triangleIndices;
+    uploaded.#edgeIndices = mesh.edgeIndices;
+    uploaded.bands = mesh.bands;
     uploaded.bytes = mesh.vertices.byteLength + mesh.indices.byteLength;
     uploaded.starts = mesh.starts;
     return uploaded;
@@ -50,45 +55,36 @@ export class GpuMesh {
     this.#gl.bufferData(this.#gl.ARRAY_BUFFER, vertices, usage);
   }
 
-  setIndices(indices: Uint16Array | Uint32Array, triangleIndices: number) {
+  setIndices(indices: Uint16Array | Uint32Array) {
     const gl = this.#gl;
     gl.bindVertexArray(this.#array);
     gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, indices, gl.STATIC_DRAW);
     this.#indexBytes = indices.BYTES_PER_ELEMENT;
-    this.#triangleIndices = triangleIndices;
-    this.#edgeIndices = indices.length - triangleIndices;
   }
 
-  drawTriangles(firstIndex = 0, endIndex = this.#triangleIndices) {
-    this.#draw(this.#gl.TRIANGLES, firstIndex, endIndex - firstIndex);
+  /** Where all of the triangles or edges lie, in the order of their features. */
+  whole(what: Primitive): Stretch {
+    const triangles = this.#triangleIndices;
+    return what === 'edges' ? [triangles, triangles + this.#edgeIndices] : [0, triangles];
   }
 
-  drawEdges() {
-    this.#draw(this.#gl.LINES, this.#triangleIndices, this.#edgeIndices);
+  draw(what: Primitive, [first, end] = this.whole(what)) {
+    const gl = this.#gl;
+    if (end === first) return;
+    const type = this.#indexBytes === 2 ? gl.UNSIGNED_SHORT : gl.UNSIGNED_INT;
+    gl.bindVertexArray(this.#array);
+    gl.drawElements(what === 'edges' ? gl.LINES : gl.TRIANGLES, end - first, type, first * this.#indexBytes);
   }
 
   /** Draws the features from row `first` up to `end`. */
-  drawRows(what: 'triangles' | 'edges', first: number, end: number) {
+  drawRows(what: Primitive, first: number, end: number) {
     const starts = this.starts?.[what];
-    if (starts)
-      this.#draw(what === 'edges' ? this.#gl.LINES : this.#gl.TRIANGLES, starts[first], starts[end] - starts[first]);
+    if (starts) this.draw(what, [starts[first], starts[end]]);
   }
 
   dispose() {
     this.#gl.deleteVertexArray(this.#array);
     this.#gl.deleteBuffer(this.#vertices);
     this.#gl.deleteBuffer(this.#indices);
-  }
-
-  #draw(mode: number, first: number, count: number) {
-    const gl = this.#gl;
-    if (count === 0) return;
-    gl.bindVertexArray(this.#array);
-    gl.drawElements(
-      mode,
-      count,
-      this.#indexBytes === 2 ? gl.UNSIGNED_SHORT : gl.UNSIGNED_INT,
-      first * this.#indexBytes,
-    );
   }
 }

@@ -74,7 +74,7 @@ export class QuadBatch {
     (this.#look?.use() ?? gpu.use(LABEL_SHADER, [])).set('sizes', [view.width, view.height, this.atlas.texture.width]);
     this.atlas.texture.bind('image');
     mesh.setVertices(vertices.u8.subarray(0, vertices.byteLength), gpu.gl.STREAM_DRAW);
-    mesh.drawTriangles(0, (vertices.count / 4) * 6);
+    mesh.draw('triangles', [0, (vertices.count / 4) * 6]);
     vertices.count = 0;
   }
 
@@ -90,7 +90,7 @@ export class QuadBatch {
       const corners = [0, 1, 2, 1, 3, 2];
       const indices = new Uint16Array(6 * MOST_QUADS);
       for (let at = 0; at < indices.length; at++) indices[at] = 4 * Math.floor(at / 6) + corners[at % 6];
-      mesh.setIndices(indices, indices.length);
+      mesh.setIndices(indices);
       this.#buffers.set(layout.byteStride, (buffers = {vertices: new VertexList(layout), mesh}));
     }
     return buffers;

@@ -1,5 +1,5 @@
 export interface Dashes {
-  /** The start and the length of each dash, for a number of dashes that is a power of two. */
+  /** The start and the length of each dash, for a number of dashes that is 2, 4, 8 or a higher power of two. */
   spans: number[];
   period: number;
 }
@@ -17,6 +17,6 @@ export function layOutDashes(lengths: number[]): Dashes | undefined {
   });
   if (!(gaps > 0)) return undefined;
   // Few different counts mean few programs.
-  while (!Number.isInteger(Math.log2(spans.length))) spans.push(0, 0);
+  while (spans.length < 4 || !Number.isInteger(Math.log2(spans.length))) spans.push(0, 0);
   return {spans, period};
 }

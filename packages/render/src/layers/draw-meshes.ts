@@ -1,6 +1,8 @@
 import type {View} from '@traffic-map/geo/view';
 import {asNumber, asNumbers, asText, Color, zoomBlend} from '@traffic-map/style/value';
 import {asVariant, VALUES_TEXTURE_WIDTH, type Variant} from '@traffic-map/tiles/feature-values';
+import type {Rect} from '@traffic-map/tiles/geometry/part';
+import {type Primitive, type Stretch, stretchIn} from '@traffic-map/tiles/meshes/bands';
 import {DIRECTION_STEPS, FAR, LEAN_STEPS, RUN_STEPS} from '@traffic-map/tiles/meshes/layouts';
 import type {Frame} from '../frame.ts';
 import type {Shader} from '../gl/gpu.ts';
@@ -74,10 +76,14 @@ export function drawMeshes(
   shader: MeshShader,
   passes: Pass | VariantPasses,
 ) {
+  const shift = translation(frame.view, paint, `${layer.type}-translate`);
   let active: {pass: Pass; program: Program; byFeature: boolean} | undefined;
 
   function draw(shown: ShownTile<MeshTile>, part: LayerPart, pass: Pass | undefined, variant: number[]) {
-    if (!pass) return;
+    if (!pass || !part.mesh) return;
+    const what = pass.edges ? 'edges' : 'triangles';
+    const stretch = stretchToDraw(part, what, () => movedBack(shown.inView(frame.view), shift, frame.view.unitsPerPixel(shown.placed.z)));
+    if (stretch?.[1] === 0) return;
     const byFeature = part.texture !== undefined;
     if (active?.pass !== pass || active.byFeature !== byFeature) {
       const defines = byFeature ? [...pass.defines, 'BY_FEATURE'] : pass.defines;
@@ -102,8 +108,7 @@ export function drawMeshes(
       );
       program.set('variant', variant);
     }
-    if (pass.edges) part.mesh?.drawEdges();
-    else part.mesh?.drawTriangles(part.section?.firstIndex, part.section?.endIndex);
+    part.mesh.draw(what, stretch);
   }
 
   let layerPass: {pass?: Pass} | undefined = 'property' in passes ? undefined : {pass: passes};
@@ -120,6 +125,18 @@ export function drawMeshes(
       draw(shown, part, layerPass?.pass, NO_VARIANT);
     }
   }
+}
+
+/** Undefined for the whole mesh. Only features that all look alike may be drawn in another order. */
+function stretchToDraw({mesh, section, texture}: LayerPart, what: Primitive, inView: () => Rect): Stretch | undefined {
+  if (section) return [section.firstIndex, section.endIndex];
+  const stretch = mesh?.bands && stretchIn(mesh.bands[what], inView());
+  return texture && stretch?.[1] !== 0 ? undefined : stretch;
+}
+
+function movedBack({left, top, right, bottom}: Rect, [east, south]: number[], unitsPerPixel: number): Rect {
+  const [x, y] = [east * unitsPerPixel, south * unitsPerPixel];
+  return {left: left - x, top: top - y, right: right - x, bottom: bottom - y};
 }
 
 export function setLayerUniforms({canvas, pixelRatio, view}: Frame, program: Program, {layer, paint}: PaintedLayer) {

@@ -1,10 +1,11 @@
 /** Roads are many layers of plain lines, one on the other. A stack of them takes one draw a tile. */
+import {asNumbers} from '@traffic-map/style/value';
 import type {Section} from '@traffic-map/tiles/meshes/pack-meshes';
 import type {Frame} from '../frame.ts';
 import type {GpuMesh} from '../gl/gpu-mesh.ts';
 import type {PaintedLayer} from '../paint.ts';
-import type {MeshLayer} from './draw-meshes.ts';
-import {setLayerUniforms, writePaint} from './draw-meshes.ts';
+import {layOutDashes} from './dashes.ts';
+import {type MeshLayer, setLayerUniforms, writePaint} from './draw-meshes.ts';
 import {groundOf, isInvisible, LINE_SHADER} from './line.ts';
 
 /** Two vectors in mesh.glsl tell them apart. */
@@ -20,7 +21,7 @@ const startsUniform = new Float32Array(MOST_LAYERS - 1);
 
 export function isPlainLine({layer, paint}: PaintedLayer): boolean {
   if (layer.type !== 'line' || layer.rule || layer.paintsByFeature) return false;
-  return !OWN_PASS.some(name => paint.values[name]) && paint.atWholeZoom('line-dasharray') === undefined;
+  return !OWN_PASS.some(name => paint.values[name]) && !layOutDashes(asNumbers(paint.atWholeZoom('line-dasharray')));
 }
 
 /** Whether a layer may join the stack under it. */
@@ -49,7 +50,8 @@ export function drawLineStack(frame: Frame, stack: PaintedLayer[], tiles: MeshLa
     const flush = () => {
       if (!pending) return;
       program.set('stackStarts', startsUniform);
-      pending.mesh.drawTriangles(pending.first?.firstIndex, pending.last?.endIndex);
+      const {mesh, first, last} = pending;
+      mesh.draw('triangles', first && last && [first.firstIndex, last.endIndex]);
     };
     let filled = 0;
     layers.forEach(({layer}, slot) => {

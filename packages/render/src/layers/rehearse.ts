@@ -42,7 +42,7 @@ export function rehearse(setting: Frame, layers: PaintedLayer[]) {
     MESH_PAINTERS[layer.type]?.(frame, {layer, paint, tiles: [new ShownTile(tile, 0, WORLD)]});
     if (layer.type !== 'symbol') return;
     gpu.use(LABEL_SHADER, []);
-    mesh.drawTriangles();
+    mesh.draw('triangles');
   }
 
   gpu.divert(target, () => layers.forEach(draw));
@@ -56,5 +56,6 @@ function blankMesh(gl: WebGL2RenderingContext, layout: VertexLayout): GpuMesh {
     vertices: new Uint8Array(layout.byteStride),
     indices: new Uint16Array(5),
     triangleIndices: 3,
+    edgeIndices: 2,
   });
 }

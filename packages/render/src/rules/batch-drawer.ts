@@ -18,8 +18,6 @@ export type Cover = keyof typeof COVERS;
 /** In steps of order: a line on a roof stays over it, and on a tie what is opaque stays over what is not. */
 const RAISED_LINE_ORDERS = 4;
 const TIE_ORDERS = -0.25;
-/** Few different counts mean few programs. */
-const FEWEST_DASHES = 2;
 
 /** Draws batches one after another, setting only what differs from the last. */
 export class BatchDrawer {
@@ -49,7 +47,7 @@ export class BatchDrawer {
     if (cover !== 'partial' || painted.layer.type === 'line') {
       program.set('ruleCover', [...COVERS[cover], 0]);
       if (part) part.mesh?.drawRows('triangles', run.first, run.end);
-      else this.square()?.drawTriangles();
+      else this.square()?.draw('triangles');
     }
     if (hasSoftEdges && cover !== 'full') {
       program.set('ruleCover', [...COVERS.any, 1]);
@@ -62,7 +60,6 @@ export class BatchDrawer {
     const {view, canvas} = this.rules.frame;
     const {dash, texture, isRaised} = run.look;
     const dashes = dash && layOutDashes(dash.lengths);
-    while (dashes && dashes.spans.length < 2 * FEWEST_DASHES) dashes.spans.push(0, 0);
     const moves = slot.role !== 'solid' && (isRaised || slot.style.blocks.some(({name}) => name === 'position'));
     const defines = ['BY_FEATURE'];
     if (dashes) defines.push(`DASHES ${dashes.spans.length / 2}`);

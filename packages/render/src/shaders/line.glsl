@@ -47,9 +47,7 @@ in float a_progress;
 uniform vec3 u_ground;
 
 void main() {
-#ifdef STACK
-  FIND_PAINT;
-#endif
+  findLayer();
   vec2 forward = a_direction / DIRECTION_STEPS;
   vec2 right = vec2(-forward.y, forward.x);
   float lean = a_corner.x / LEAN_STEPS;

@@ -17,6 +17,21 @@ uniform vec4 u_paint[PAINT_COUNT * STACK];
 uniform vec4 u_paint[PAINT_COUNT];
 #endif
 
+#if defined(VERTEX) && defined(STACK)
+// The first vertex of each layer of a stack but the lowest.
+uniform vec4 u_stackStarts[2];
+int firstPaint;
+#define layerPaint(value) u_paint[firstPaint + value]
+
+void findLayer() {
+  vec4 vertex = vec4(gl_VertexID);
+  firstPaint = PAINT_COUNT * int(dot(step(u_stackStarts[0], vertex) + step(u_stackStarts[1], vertex), vec4(1.)));
+}
+#else
+#define layerPaint(value) u_paint[value]
+#define findLayer()
+#endif
+
 #if defined(VERTEX) && defined(BY_FEATURE)
 in float a_feature;
 uniform highp sampler2D u_values;
@@ -37,13 +52,13 @@ vec4 unpackColor(vec2 channels) {
 }
 
 vec2 paintNumbers(int value) {
-  if (u_columns[value].x < 0.) return u_paint[value].xy;
+  if (u_columns[value].x < 0.) return layerPaint(value).xy;
   vec4 texel = featureTexel(u_columns[value].x);
   return vec2(mix(texel.x, texel.z, u_columns[value].y), texel.x);
 }
 
 vec4 paintColor(int value) {
-  if (u_columns[value].x < 0.) return u_paint[value];
+  if (u_columns[value].x < 0.) return layerPaint(value);
   vec4 texel = featureTexel(u_columns[value].x);
   return mix(unpackColor(texel.xy), unpackColor(texel.zw), u_columns[value].y);
 }
@@ -52,16 +67,8 @@ bool isOtherVariant() {
   return u_variant.x >= 0. && featureTexel(u_variant.x).x != u_variant.y;
 }
 #else
-#if defined(VERTEX) && defined(STACK)
-// The first vertex of each layer of a stack but the lowest.
-uniform vec4 u_stackStarts[2];
-int firstPaint;
-#define FIND_PAINT firstPaint = PAINT_COUNT * int(dot(step(u_stackStarts[0], vec4(gl_VertexID)) + step(u_stackStarts[1], vec4(gl_VertexID)), vec4(1.)))
-#define paintColor(value) u_paint[firstPaint + value]
-#else
-#define paintColor(value) u_paint[value]
-#endif
-#define paintNumbers(value) paintColor(value).xy
+#define paintNumbers(value) layerPaint(value).xy
+#define paintColor(value) layerPaint(value)
 #define isOtherVariant() false
 #endif
 #define paintNumber(value) paintNumbers(value).x

@@ -1,6 +1,7 @@
 import {EXTENT} from '@traffic-map/geo/tile-id';
 import {type Part, polygonsOf} from '../geometry/part.ts';
 import type {Selection} from '../selection.ts';
+import {withBands} from './bands.ts';
 import {FILL_LAYOUT} from './layouts.ts';
 import {type Mesh, MeshBuilder} from './mesh.ts';
 import {triangulate} from './triangulate.ts';
@@ -10,7 +11,7 @@ const OVERLAP_UNITS = 2;
 /** An outline is a pixel wide, so one further outside the tile than this never shows. */
 const OUTLINE_REACH_UNITS = 32;
 
-export function buildFillMesh({features, slice, data}: Selection): Mesh | undefined {
+export function buildFillMesh({features, slice, data, layer}: Selection): Mesh | undefined {
   const mesh = new MeshBuilder(FILL_LAYOUT);
   const overlapped = (units: number) =>
     !data.unbuffered ? units : units === 0 ? -OVERLAP_UNITS : units === EXTENT ? EXTENT + OVERLAP_UNITS : units;
@@ -39,7 +40,8 @@ export function buildFillMesh({features, slice, data}: Selection): Mesh | undefi
       for (const ring of rings) addRing(ring, row);
     }
   });
-  return mesh.finish();
+  const finished = mesh.finish();
+  return finished && !layer.rule ? withBands(finished) : finished;
 }
 
 function isOutside(from: number, to: number): boolean {

@@ -1,3 +1,4 @@
+import type {Bands, Primitive} from './bands.ts';
 import {type VertexLayout, VertexList} from './vertex-layout.ts';
 
 /** The highest 16-bit index restarts the primitive in WebGL 2. */
@@ -6,11 +7,14 @@ export const MOST_SHORT_VERTICES = 0xffff;
 export interface Mesh {
   layout: VertexLayout;
   vertices: Uint8Array<ArrayBuffer>;
-  /** The triangles, and after them the edges. */
+  /** The triangles, after them the edges, and last any sorted copies. */
   indices: Uint16Array<ArrayBuffer> | Uint32Array<ArrayBuffer>;
   triangleIndices: number;
+  edgeIndices: number;
+  /** Only for the fill of a style JSON. */
+  bands?: Record<Primitive, Bands[]>;
   /** Only for a rule: the index at which each feature's triangles start and the last ends, and the same for edges. */
-  starts?: {triangles: Uint32Array; edges: Uint32Array};
+  starts?: Record<Primitive, Uint32Array>;
 }
 
 export class MeshBuilder extends VertexList {
@@ -30,6 +34,6 @@ export class MeshBuilder extends VertexList {
     const indices = this.count <= MOST_SHORT_VERTICES ? new Uint16Array(length) : new Uint32Array(length);
     indices.set(triangles);
     indices.set(edges, triangles.length);
-    return {layout, vertices: this.u8.slice(0, this.byteLength), indices, triangleIndices: triangles.length};
+    return {layout, vertices: this.u8.slice(0, this.byteLength), indices, triangleIndices: triangles.length, edgeIndices: edges.length};
   }
 }

@@ -36,7 +36,7 @@ function join(meshes: Mesh[]): PackedMesh[] {
   const total = (size: (mesh: Mesh) => number) => meshes.reduce((sum, mesh) => sum + size(mesh), 0);
   const vertices = new Uint8Array(total(mesh => mesh.vertices.length));
   const indices = new Uint16Array(total(mesh => mesh.indices.length));
-  const pack: Mesh = {layout, vertices, indices, triangleIndices: indices.length};
+  const pack: Mesh = {layout, vertices, indices, triangleIndices: indices.length, edgeIndices: 0};
   let [firstVertex, firstIndex] = [0, 0];
   return meshes.map(mesh => {
     const section = {firstVertex, firstIndex, endIndex: firstIndex + mesh.indices.length};
