@@ -92,7 +92,6 @@ export class FrameScheduler {
 
   becomeIdle() {
     this.#state = 'idle';
-
     this.#page.notify({type: 'idle'});
     this.#answerIdleCalls();
   }

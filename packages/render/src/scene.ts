@@ -2,7 +2,6 @@ import {toProblem} from '@traffic-map/io/map-error';
 import {contentKey} from '@traffic-map/style/content-key';
 import type {Plan} from '@traffic-map/style/plan';
 import type {GlyphRequest} from '@traffic-map/tiles/labels/label';
-
 import type {ImageHost, ImageStore} from './images/image-store.ts';
 import type {LabelEngine} from './labels/label-engine.ts';
 import {type FrameResult, type FrameSetting, Painter} from './painter.ts';

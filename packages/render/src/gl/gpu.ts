@@ -30,7 +30,6 @@ export class Gpu {
     if (!gl) throw new MapError('no-webgl2', 'The map needs WebGL2, which this browser lacks or has switched off.');
     this.gl = gl;
     this.largestTexture = gl.getParameter(gl.MAX_TEXTURE_SIZE);
-
     this.isSoftware = /swiftshader|llvmpipe|software|basic render/i.test(rendererOf(gl));
 
     gl.pixelStorei(gl.UNPACK_ALIGNMENT, 1);

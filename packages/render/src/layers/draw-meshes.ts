@@ -82,12 +82,13 @@ export function drawMeshes(
   function draw(shown: ShownTile<MeshTile>, part: LayerPart, pass: Pass | undefined, variant: number[]) {
     if (!pass || !part.mesh) return;
     const what = pass.edges ? 'edges' : 'triangles';
-    const stretch = stretchToDraw(part, what, () => movedBack(shown.inView(frame.view), shift, frame.view.unitsPerPixel(shown.placed.z)));
+    const stretch = stretchToDraw(part, what, () =>
+      movedBack(shown.inView(frame.view), shift, frame.view.unitsPerPixel(shown.placed.z)),
+    );
     if (stretch?.[1] === 0) return;
     const byFeature = part.texture !== undefined;
     if (active?.pass !== pass || active.byFeature !== byFeature) {
       const defines = byFeature ? [...pass.defines, 'BY_FEATURE'] : pass.defines;
-
       const program = frame.gpu.use(shader, defines);
       setLayerUniforms(frame, program, {layer, paint});
       writePaint(shader, paint, shader.paintUniform, 0);

@@ -30,7 +30,6 @@ export function drawExtrusion(frame: Frame, meshLayer: MeshLayer) {
   frame.hasDepth = true;
   gl.disable(gl.BLEND);
   gl.enable(gl.DEPTH_TEST);
-
   gl.enable(gl.CULL_FACE);
 
   const uniforms = {...lightUniforms(frame), hasGradient: Number(paint.get('fill-extrusion-vertical-gradient'))};

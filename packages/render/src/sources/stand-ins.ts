@@ -18,8 +18,11 @@ export function hasDescendant(id: TileId, ready: ReadyTile<unknown>, levels = DE
   return levels > 0 && childrenOf(id).some(child => ready(child) || hasDescendant(child, ready, levels - 1));
 }
 
-/** Shows each wanted tile, or else its children, or else its part of the nearest ancestor. No two cells overlap. */
-export function coverWith<Tile extends {id: TileId}>(wanted: PlacedTile[], ready: ReadyTile<Tile>): ShownTile<Tile>[] {
+/**
+ * Shows each wanted tile, or else its children, or else its part of the nearest ancestor. No two cells overlap.
+ * Knowing the `deepest` zoom of any tile saves looking for children that are not there.
+ */
+export function coverWith<Tile extends {id: TileId}>(wanted: PlacedTile[], ready: ReadyTile<Tile>, deepest = Infinity): ShownTile<Tile>[] {
   const shown: ShownTile<Tile>[] = [];
   function cover(cell: PlacedTile, levelsLeft: number) {
     const own = ready(cell);
@@ -30,7 +33,7 @@ export function coverWith<Tile extends {id: TileId}>(wanted: PlacedTile[], ready
       shown.push(new ShownTile(tile, tile.id.z, cell));
     }
   }
-  for (const cell of wanted) cover(cell, DEEPEST_DESCENT);
+  for (const cell of wanted) cover(cell, Math.min(DEEPEST_DESCENT, deepest - cell.z));
   return shown.some(({placed, cell}) => placed.z < cell.z) ? withWholeAncestors(shown) : shown;
 }
 

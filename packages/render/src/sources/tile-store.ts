@@ -122,7 +122,9 @@ export class TileStore<Tile extends StoredTile> {
   }
 
   shown(holds?: (tile: Tile) => boolean): ShownTile<Tile>[] {
-    return coverWith(this.#wanted, this.ready(holds));
+    let deepest = 0;
+    for (const {tile} of this.#slots.values()) deepest = Math.max(deepest, tile.id.z);
+    return coverWith(this.#wanted, this.ready(holds), deepest);
   }
 
   dispose() {

@@ -89,7 +89,9 @@ export class VectorTile implements StoredTile {
         throw error;
       });
       const uploaded = new Map<Mesh, GpuMesh>();
-      [...geometry.keys()].forEach((name, index) => this.#built.set(name, this.#uploadShapes(built.geometry[index], uploaded)));
+      [...geometry.keys()].forEach((name, index) =>
+        this.#built.set(name, this.#uploadShapes(built.geometry[index], uploaded)),
+      );
       [...values.keys()].forEach((name, index) => this.#built.set(name, this.#uploadValues(built.values[index], lane)));
       if (!hasData) this.holder = {address, worker, dataKey, originKey: origin.key};
       this.#adopt(lane, needs);

@@ -14,7 +14,7 @@ const TRAITS = {
 
 /** A letter a layer: `s` is still, and `L` live. */
 function stillness(layers) {
-  return runsOf([...layers].map(letter => TRAITS[letter]))
+  return runsOf([...layers].map(letter => ({isAnimated: false, isOverlay: false, ...TRAITS[letter]})))
     .map(({start, end, isStill}) => (isStill ? 's' : 'L').repeat(end - start))
     .join('');
 }

@@ -12,7 +12,11 @@ function meshOf(corners) {
   const mesh = new MeshBuilder(FILL_LAYOUT);
   for (const [x, y, size] of corners) {
     const first = mesh.count;
-    for (const point of [[x, y], [x + size, y], [x, y - size]]) {
+    for (const point of [
+      [x, y],
+      [x + size, y],
+      [x, y - size],
+    ]) {
       const at = mesh.add() / 4;
       mesh.f32.set(point, at);
     }

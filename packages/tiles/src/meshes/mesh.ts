@@ -34,6 +34,12 @@ export class MeshBuilder extends VertexList {
     const indices = this.count <= MOST_SHORT_VERTICES ? new Uint16Array(length) : new Uint32Array(length);
     indices.set(triangles);
     indices.set(edges, triangles.length);
-    return {layout, vertices: this.u8.slice(0, this.byteLength), indices, triangleIndices: triangles.length, edgeIndices: edges.length};
+    return {
+      layout,
+      vertices: this.u8.slice(0, this.byteLength),
+      indices,
+      triangleIndices: triangles.length,
+      edgeIndices: edges.length,
+    };
   }
 }

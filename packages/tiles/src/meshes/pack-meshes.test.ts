@@ -28,7 +28,10 @@ it('keeps the triangles of every mesh, whatever their sizes and layouts', () => 
   fc.assert(
     fc.property(fc.array(kind, {maxLength: 6}), kinds => {
       const meshes = kinds.map(meshOf);
-      assert.deepEqual(packMeshes(meshes).map(marksOf), meshes.map(mesh => marksOf({mesh})));
+      assert.deepEqual(
+        packMeshes(meshes).map(marksOf),
+        meshes.map(mesh => marksOf({mesh})),
+      );
     }),
     {seed: 9, numRuns: 40},
   );

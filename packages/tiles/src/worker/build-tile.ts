@@ -102,9 +102,11 @@ function packLines(geometry: BuiltTile['geometry'], layers: PlanLayer[]) {
 
 export function buffersOf({geometry, values}: BuiltTile): ArrayBuffer[] {
   return [
-    ...new Set(geometry.flatMap(shapes =>
-      shapes?.kind === 'mesh' ? [shapes.mesh.vertices.buffer, shapes.mesh.indices.buffer] : [],
-    )),
+    ...new Set(
+      geometry.flatMap(shapes =>
+        shapes?.kind === 'mesh' ? [shapes.mesh.vertices.buffer, shapes.mesh.indices.buffer] : [],
+      ),
+    ),
     ...values.flatMap(each => each?.texels.buffer ?? []),
   ];
 }
