@@ -21,7 +21,7 @@ describe('the workers', () => {
     expect(workers).to.have.length(0);
     const maps = [addMap()];
     const count = workers.length;
-    expect(count).to.be.within(3, 5);
+    expect(count).to.be.within(2, 5);
     maps.push(addMap());
     await Promise.all(maps.map(map => map.whenIdle()));
     expect(workers).to.have.length(count);

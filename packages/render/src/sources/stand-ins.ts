@@ -22,7 +22,11 @@ export function hasDescendant(id: TileId, ready: ReadyTile<unknown>, levels = DE
  * Shows each wanted tile, or else its children, or else its part of the nearest ancestor. No two cells overlap.
  * Knowing the `deepest` zoom of any tile saves looking for children that are not there.
  */
-export function coverWith<Tile extends {id: TileId}>(wanted: PlacedTile[], ready: ReadyTile<Tile>, deepest = Infinity): ShownTile<Tile>[] {
+export function coverWith<Tile extends {id: TileId}>(
+  wanted: PlacedTile[],
+  ready: ReadyTile<Tile>,
+  deepest = Infinity,
+): ShownTile<Tile>[] {
   const shown: ShownTile<Tile>[] = [];
   function cover(cell: PlacedTile, levelsLeft: number) {
     const own = ready(cell);
