@@ -14,8 +14,8 @@ function chunksOf(modulesByChunk) {
 export const PAGE_CHUNKS = chunksOf({page: ['element/elements'], traffic: ['element/traffic/traffic-hub']});
 
 export const WORKER_CHUNKS = chunksOf({
-  // Picking and the labels of rules both offset lines, and neither should have to load the other.
-  'render-worker': ['element/workers/render-worker', 'tiles/geometry/offset-line'],
+  // The last two are shared by later chunks, none of which should have to load another.
+  'render-worker': ['element/workers/render-worker', 'tiles/geometry/offset-line', 'io/group-by'],
   labels: ['render/labels/label-engine', 'tiles/labels/build-labels'],
   rules: [
     'render/rules/rule-code',

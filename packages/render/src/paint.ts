@@ -1,6 +1,7 @@
 import {clamp} from '@traffic-map/geo/mercator';
 import type {PlanLayer, Transition} from '@traffic-map/style/plan';
-import {asColor, asNumber, asNumbers, asText, Color, evaluate, type Value, type Values} from '@traffic-map/style/value';
+import {PropertyReader} from '@traffic-map/style/property-reader';
+import {asColor, Color, evaluate, type Value, type Values} from '@traffic-map/style/value';
 
 /** What the values of a frame are evaluated for. */
 export interface Moment {
@@ -16,7 +17,7 @@ interface Fade {
 }
 
 /** The values of a layer or the light that are the same for all features, as they stand in this frame. */
-export class Paint {
+export class Paint extends PropertyReader {
   values: Values = {};
   #edition = {};
   #moment: Moment = {zoom: 0, nowMs: 0, images: []};
@@ -75,18 +76,6 @@ export class Paint {
     const value = this.values[name];
     if (!value?.byZoom || value.reads) return this.get(name);
     return evaluate(value, {...this.#moment, zoom: Math.floor(this.#moment.zoom)});
-  }
-
-  number(name: string): number {
-    return asNumber(this.get(name));
-  }
-
-  numbers(name: string): number[] {
-    return asNumbers(this.get(name));
-  }
-
-  text(name: string): string {
-    return asText(this.get(name));
   }
 
   /** Premultiplied. */

@@ -1,28 +1,19 @@
-import {asNumber, asNumbers, asText, evaluate} from '@traffic-map/style/value';
+import {PropertyReader} from '@traffic-map/style/property-reader';
+import {asNumber, evaluate} from '@traffic-map/style/value';
 import type {TileFeature} from '../data/tile-feature.ts';
 import type {Selection} from '../selection.ts';
 
 /** The layout properties of a symbol layer, for one feature. */
-export class LabelLayout {
+export class LabelLayout extends PropertyReader {
   constructor(
     readonly selection: Selection,
     readonly feature?: TileFeature,
-  ) {}
+  ) {
+    super();
+  }
 
   get(name: string): unknown {
     return this.selection.layout(name, this.feature);
-  }
-
-  number(name: string): number {
-    return asNumber(this.get(name));
-  }
-
-  numbers(name: string): number[] {
-    return asNumbers(this.get(name));
-  }
-
-  text(name: string): string {
-    return asText(this.get(name));
   }
 
   numberAt(name: string, zoom: number): number {

@@ -1,8 +1,8 @@
 /** Puts incidents together from what each tile holds of them. */
 import {mercatorX, mercatorY, type Point} from '@traffic-map/geo/mercator';
 import {TILE_PIXELS} from '@traffic-map/geo/tile-id';
+import {groupBy} from '@traffic-map/io/group-by';
 import type {Position} from 'geojson';
-import {groupBy} from '../group-by.ts';
 import {forEach, type Steps} from '../steps.ts';
 import type {Role} from './drawn-points.ts';
 import {createIncident, type Incident, type IncidentGeometry, type IncidentProperties} from './incident.ts';

@@ -1,6 +1,6 @@
 import {latAt, lngAt} from '@traffic-map/geo/mercator';
 import {EXTENT, tileKey} from '@traffic-map/geo/tile-id';
-import {groupBy} from '../group-by.ts';
+import {groupBy} from '@traffic-map/io/group-by';
 import {drawnPoints, type Role} from '../incidents/drawn-points.ts';
 import type {Category, IncidentProperties} from '../incidents/incident.ts';
 import {hasCategory} from '../incidents/incident-lists.ts';
