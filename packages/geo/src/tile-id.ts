@@ -4,6 +4,7 @@ import {mercatorX, mercatorY} from './mercator.ts';
 export const EXTENT = 8192;
 /** The width of a tile at its own zoom. */
 export const TILE_PIXELS = 512;
+export const UNITS_PER_PIXEL = EXTENT / TILE_PIXELS;
 
 export interface TileId {
   z: number;

@@ -1,3 +1,4 @@
+import {cached} from '@traffic-map/io/cached';
 import type {PlanLayer} from '@traffic-map/style/plan';
 import {asNumber, evaluate, type EvaluationScope, type Value} from '@traffic-map/style/value';
 import type {DataLayer, TileFeature} from './data/tile-feature.ts';
@@ -55,35 +56,26 @@ export class Selection {
     const reads = values.flatMap(value => value?.reads ?? []);
     const properties = [...new Set(reads.flatMap(each => each.properties))].sort();
     const classes = reads.some(each => each.anything) ? undefined : classesOf(this.data, properties);
-    const results = new Map<number, Result>();
-    return index => {
-      const key = classes ? classes[index] : index;
-      const result = results.get(key) ?? compute(features[index]);
-      results.set(key, result);
-      return result;
-    };
+    if (!classes) {
+      const results = new Map<number, Result>();
+      return index => cached(results, index, () => compute(features[index]));
+    }
+    const results: Result[] = [];
+    return index => (results[classes[index]] ??= compute(features[index]));
   }
 }
 
 /** Numbers the features so that those of one layer and geometry type, with equal values for these properties, share a number. */
 function classesOf(data: DataLayer, properties: string[]): Uint32Array {
-  const tables = classTables.get(data) ?? new Map<string, Uint32Array>();
-  classTables.set(data, tables);
-  const key = JSON.stringify(properties);
-  let classes = tables.get(key);
-  if (!classes) {
+  const tables = cached(classTables, data, () => new Map());
+  return cached(tables, JSON.stringify(properties), () => {
+    const {features} = data;
     const last = properties.at(-1);
-    classes =
-      last === undefined
-        ? refine(
-            Uint32Array.from(data.features, feature => feature.type),
-            data.features,
-            feature => feature.layer,
-          )
-        : refine(classesOf(data, properties.slice(0, -1)), data.features, feature => feature.properties[last]);
-    tables.set(key, classes);
-  }
-  return classes;
+    if (last !== undefined)
+      return refine(classesOf(data, properties.slice(0, -1)), features, feature => feature.properties[last]);
+    const types = Uint32Array.from(features, feature => feature.type);
+    return refine(types, features, feature => feature.layer);
+  });
 }
 
 function refine(classes: Uint32Array, features: TileFeature[], read: (feature: TileFeature) => unknown): Uint32Array {

@@ -55,14 +55,8 @@ export class Atlas {
     if (!corner) return undefined;
 
     const texels = new Uint8Array(4 * outer.width * outer.height);
-    const source = 'field' in picture ? picture.field : picture.pixels().data;
-    for (let from = 0; from < width * height; from++) {
-      const to = 4 * ((Math.floor(from / width) + MARGIN) * outer.width + (from % width) + MARGIN);
-      const alpha = (texels[to + 3] = 'field' in picture ? source[from] : source[4 * from + 3]);
-      if ('field' in picture) continue;
-      for (let channel = 0; channel < 3; channel++)
-        texels[to + channel] = Math.round((source[4 * from + channel] * alpha) / 255);
-    }
+    if ('field' in picture) copyField(picture.field, width, texels);
+    else copyPremultiplied(picture.pixels().data, width, texels);
     this.texture.write(texels, {...corner, ...outer});
     const slot = {x: corner.x + MARGIN, y: corner.y + MARGIN, width, height};
     this.#slots.set(picture, slot);
@@ -78,5 +72,26 @@ export class Atlas {
     }
     this.#slots = new WeakMap();
     return (this.#shelves = new Shelves(size));
+  }
+}
+
+/** The byte at which a row of a picture starts, within its margin. */
+function rowStart(row: number, width: number): number {
+  return 4 * ((row + MARGIN) * (width + 2 * MARGIN) + MARGIN);
+}
+
+function copyField(field: GlyphBitmap['field'], width: number, texels: Uint8Array) {
+  for (let row = 0, from = 0; from < field.length; row++) {
+    for (let to = rowStart(row, width), end = from + width; from < end; to += 4) texels[to + 3] = field[from++];
+  }
+}
+
+function copyPremultiplied(pixels: Uint8ClampedArray, width: number, texels: Uint8Array) {
+  for (let row = 0, from = 0; from < pixels.length; row++) {
+    for (let to = rowStart(row, width), end = from + 4 * width; from < end; from += 4, to += 4) {
+      const alpha = (texels[to + 3] = pixels[from + 3]);
+      for (let channel = 0; channel < 3; channel++)
+        texels[to + channel] = Math.round((pixels[from + channel] * alpha) / 255);
+    }
   }
 }

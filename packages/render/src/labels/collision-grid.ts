@@ -18,12 +18,21 @@ export function touches(a: Footprint, b: Footprint): boolean {
   return (gapX <= 0 && gapY <= 0) || Math.max(0, gapX) ** 2 + Math.max(0, gapY) ** 2 < (a.radius + b.radius) ** 2;
 }
 
+export function touchesAny(footprint: Footprint, others: Footprint[]): boolean {
+  for (const other of others) if (touches(footprint, other)) return true;
+  return false;
+}
+
+type Cells = (Footprint[] | undefined)[];
+
 /** The room that placed labels take up on the screen. */
 export class CollisionGrid {
   readonly #bounds: Footprint;
   readonly #columns: number;
   readonly #rows: number;
-  readonly #cells: {footprint: Footprint; overlap: Overlap}[][] = [];
+  /** For each cell, the footprints that nothing may overlap, and those that cooperative labels may. */
+  readonly #strict: Cells;
+  readonly #lenient: Cells;
 
   constructor(width: number, height: number) {
     this.#bounds = {
@@ -35,37 +44,47 @@ export class CollisionGrid {
     };
     this.#columns = Math.ceil((width + 2 * MARGIN_PIXELS) / CELL_PIXELS);
     this.#rows = Math.ceil((height + 2 * MARGIN_PIXELS) / CELL_PIXELS);
+    this.#strict = new Array(this.#columns * this.#rows);
+    this.#lenient = new Array(this.#columns * this.#rows);
   }
 
   /** Whether a label with these footprints is near the view, and has room there. */
   admits(footprints: Footprint[], overlap: Overlap): boolean {
-    if (!footprints.some(footprint => touches(footprint, this.#bounds))) return false;
+    if (!touchesAny(this.#bounds, footprints)) return false;
     if (overlap === 'always') return true;
-    return !footprints.some(footprint =>
-      this.#someCell(footprint, cell =>
-        this.#cells[cell]?.some(
-          other => (overlap === 'never' || other.overlap === 'never') && touches(footprint, other.footprint),
-        ),
-      ),
-    );
+    for (const footprint of footprints) {
+      if (this.#someCell(this.#strict, footprint, isTaken)) return false;
+      if (overlap === 'never' && this.#someCell(this.#lenient, footprint, isTaken)) return false;
+    }
+    return true;
   }
 
   insert(footprints: Footprint[], overlap: Overlap) {
-    for (const footprint of footprints) {
-      const entry = {footprint, overlap};
-      this.#someCell(footprint, cell => void (this.#cells[cell] ??= []).push(entry));
-    }
+    const cells = overlap === 'never' ? this.#strict : this.#lenient;
+    for (const footprint of footprints) this.#someCell(cells, footprint, enter);
   }
 
-  #someCell({left, top, right, bottom, radius}: Footprint, test: (cell: number) => boolean | undefined): boolean {
-    const [lastColumn, lastRow] = [indexOf(right + radius, this.#columns), indexOf(bottom + radius, this.#rows)];
+  #someCell(cells: Cells, footprint: Footprint, test: typeof isTaken): boolean {
+    const {left, top, right, bottom, radius} = footprint;
+    const lastColumn = indexOf(right + radius, this.#columns);
+    const lastRow = indexOf(bottom + radius, this.#rows);
     for (let row = indexOf(top - radius, this.#rows); row <= lastRow; row++) {
       for (let column = indexOf(left - radius, this.#columns); column <= lastColumn; column++) {
-        if (test(row * this.#columns + column)) return true;
+        if (test(cells, row * this.#columns + column, footprint)) return true;
       }
     }
     return false;
   }
+}
+
+function isTaken(cells: Cells, cell: number, footprint: Footprint): boolean {
+  const others = cells[cell];
+  return others !== undefined && touchesAny(footprint, others);
+}
+
+function enter(cells: Cells, cell: number, footprint: Footprint): false {
+  (cells[cell] ??= []).push(footprint);
+  return false;
 }
 
 function indexOf(pixels: number, cells: number): number {

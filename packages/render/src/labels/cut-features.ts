@@ -1,4 +1,5 @@
 import {EXTENT} from '@traffic-map/geo/tile-id';
+import {groupBy} from '@traffic-map/io/group-by';
 import {boundsOf, grown, overlaps, type Rect} from '@traffic-map/tiles/geometry/part';
 import type {Candidate} from './layer-labels.ts';
 
@@ -13,16 +14,11 @@ interface Piece {
 
 /** Takes pieces of different tiles that meet and have the same label for one feature. Ids may be absent, or differ by tile. */
 export function joinCutFeatures(candidates: Candidate[]) {
-  const byName = new Map<string, Piece[]>();
-  for (const candidate of candidates) {
-    const {cutPiece, shape} = candidate.label;
-    if (!cutPiece) continue;
-    const pieces = byName.get(shape.name) ?? [];
-    pieces.push({candidate, bounds: inWorld(grown(cutPiece, SLACK_UNITS), candidate)});
-    byName.set(shape.name, pieces);
-  }
-
-  for (const pieces of byName.values()) {
+  const cut = candidates.flatMap((candidate): Piece | [] => {
+    const {cutPiece} = candidate.label;
+    return cutPiece ? {candidate, bounds: inWorld(grown(cutPiece, SLACK_UNITS), candidate)} : [];
+  });
+  for (const pieces of groupBy(cut, ({candidate}) => candidate.label.shape.name).values()) {
     const unjoined = new Set(pieces);
     for (const first of unjoined) {
       const feature = new Set([first]);

@@ -28,15 +28,18 @@ export class LabelWriter {
 
   /** Icons go under texts and halos under letters, among all labels that have the same sort key. */
   writeLayer(candidates: Candidate[], style: SymbolStyle) {
+    if (candidates.length === 0) return;
     const iconInk = new LabelInk('icon', style.painted.paint, this.#frame);
     const textInk = this.textInk(style);
+    const hasIconHalo = iconInk.hasHalo;
+    const hasTextHalo = textInk.hasHalo;
     for (let start = 0, end = 0; start < candidates.length; start = end) {
       const {sortKey} = candidates[start].label;
       do end++;
       while (end < candidates.length && (style.order !== 'key' || candidates[end].label.sortKey === sortKey));
-      if (iconInk.hasHalo) for (let i = start; i < end; i++) this.#writeIcon(candidates[i], style, iconInk, 'halo');
+      if (hasIconHalo) for (let i = start; i < end; i++) this.#writeIcon(candidates[i], style, iconInk, 'halo');
       for (let i = start; i < end; i++) this.#writeIcon(candidates[i], style, iconInk, 'fill');
-      if (textInk.hasHalo) for (let i = start; i < end; i++) this.writeText(candidates[i], style, textInk, 'halo');
+      if (hasTextHalo) for (let i = start; i < end; i++) this.writeText(candidates[i], style, textInk, 'halo');
       for (let i = start; i < end; i++) this.writeText(candidates[i], style, textInk, 'fill');
     }
   }
@@ -47,7 +50,7 @@ export class LabelWriter {
 
   #writeIcon(candidate: Candidate, style: SymbolStyle, ink: LabelInk, stroke: Stroke) {
     const {icon} = candidate.label.shape;
-    const image = icon && this.#frame.images.get(icon.image);
+    const image = icon && candidate.standing.iconOpacity > 0 ? this.#frame.images.get(icon.image) : undefined;
     const pose = this.pose;
     if (!icon || !image || (stroke === 'halo' && !image.metrics.sdf) || !pose.icon(candidate, icon, style)) return;
     if (pose.scale === 0 || !ink.dip(candidate, stroke, candidate.standing.iconOpacity, pose.pen)) return;
@@ -56,7 +59,9 @@ export class LabelWriter {
     if (image.metrics.sdf) ink.forField(candidate, stroke, pose.scale);
     else ink.forImage();
 
-    const [shape, texels, {scale}] = [this.#shape, this.#texels, pose];
+    const shape = this.#shape;
+    const texels = this.#texels;
+    const {scale} = pose;
     for (const quad of icon.quads) {
       shape.left = quad.left * scale + quad.fixed.left;
       shape.top = quad.top * scale + quad.fixed.top;

@@ -1,5 +1,6 @@
 import {EXTENT, type TileId, tileKey} from '@traffic-map/geo/tile-id';
 import type {View} from '@traffic-map/geo/view';
+import {cached} from '@traffic-map/io/cached';
 import type {PlanLayer} from '@traffic-map/style/plan';
 import type {FeatureValues} from '@traffic-map/tiles/feature-values';
 import type {Label} from '@traffic-map/tiles/labels/label';
@@ -38,8 +39,12 @@ class Standing {
     this.textOpacity = this.iconOpacity = 0;
   }
 
+  get isPlaced(): boolean {
+    return this.hasText || this.hasIcon;
+  }
+
   get isVisible(): boolean {
-    return this.hasText || this.hasIcon || this.textOpacity > 0 || this.iconOpacity > 0;
+    return this.isPlaced || this.textOpacity > 0 || this.iconOpacity > 0;
   }
 }
 
@@ -98,10 +103,7 @@ export class LayerLabels {
           old.y + (corner & 2 ? tolerance : -tolerance),
           old.label.shape.name,
         );
-        bySquare
-          .set(key, bySquare.get(key) ?? [])
-          .get(key)
-          ?.push(old);
+        cached(bySquare, key, () => []).push(old);
       }
     }
     for (const heir of gone.length > 0 ? arrived.flatMap(tile => tile.candidates) : []) {

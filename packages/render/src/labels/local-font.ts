@@ -1,4 +1,5 @@
 import TinySDF from '@mapbox/tiny-sdf';
+import {cached} from '@traffic-map/io/cached';
 import {EM, GLYPH_BORDER} from '@traffic-map/tiles/labels/label';
 import {JOINED_BY_FONT, SYLLABIC} from '@traffic-map/tiles/labels/scripts';
 import type {CssFont} from './font-names.ts';
@@ -17,6 +18,7 @@ const NO_CHARACTER = '\u{10fffd}';
 export class LocalFont {
   readonly #font: CssFont;
   readonly #canvases = new Map<number, TinySDF>();
+  #missing?: Uint8ClampedArray;
 
   constructor(font: CssFont) {
     this.#font = font;
@@ -25,7 +27,8 @@ export class LocalFont {
   /** False if the device would draw its box for a missing character in place of the cluster's letter. */
   has(cluster: string): boolean {
     const character = cluster.replace('\u200d', '')[0];
-    const [wanted, missing] = [character, NO_CHARACTER].map(text => this.#canvas(BORDER).draw(text).data);
+    const wanted = this.#canvas(BORDER).draw(character).data;
+    const missing = (this.#missing ??= this.#canvas(BORDER).draw(NO_CHARACTER).data);
     return wanted.length !== missing.length || wanted.some((distance, at) => distance !== missing[at]);
   }
 
@@ -51,9 +54,10 @@ export class LocalFont {
   }
 
   #canvas(buffer: number): TinySDF {
-    const canvas =
-      this.#canvases.get(buffer) ?? new TinySDF({...this.#font, fontSize: EM * DENSITY, buffer, radius: 8 * DENSITY});
-    this.#canvases.set(buffer, canvas);
-    return canvas;
+    return cached(
+      this.#canvases,
+      buffer,
+      () => new TinySDF({...this.#font, fontSize: EM * DENSITY, buffer, radius: 8 * DENSITY}),
+    );
   }
 }

@@ -1,22 +1,26 @@
 import type {View} from '@traffic-map/geo/view';
-import {norm, type Rect} from '@traffic-map/tiles/geometry/part';
-import type {Claim, LabelIcon, LabelText, TextPosition} from '@traffic-map/tiles/labels/label';
+import {cached} from '@traffic-map/io/cached';
+import {norm} from '@traffic-map/tiles/geometry/part';
+import type {Claim, LabelIcon, LabelText} from '@traffic-map/tiles/labels/label';
 import {CollisionGrid, type Footprint, MARGIN_PIXELS} from './collision-grid.ts';
-import {LabelPose} from './label-pose.ts';
+import {LabelMeasure} from './label-measure.ts';
 import type {Candidate, LabelTile} from './layer-labels.ts';
-import type {SymbolStyle} from './symbol-style.ts';
+import {Pen} from './pen.ts';
+import type {PartStyle, SymbolStyle} from './symbol-style.ts';
 
 /** Beyond this depth the ground is too foreshortened for labels to say which street they mean. */
 const FARTHEST_DEPTH = 5;
 /** No label reaches further from its anchor than this is expected to, so those further out are not even measured. */
 const LONGEST_REACH_PIXELS = 400;
 const NO_SHIFT = [0, 0];
+const NO_ROOM: Footprint[] = [];
 
 /** Decides which labels have room, for one view. Layers come topmost first. */
 export class Placement {
   readonly #view: View;
   readonly #grid: CollisionGrid;
-  readonly #pose: LabelPose;
+  readonly #pen: Pen;
+  readonly #measure: LabelMeasure;
   readonly #isSteady: boolean;
   /** Where the labels of each repeat group stand. */
   readonly #groups = new Map<string, Footprint[]>();
@@ -25,7 +29,8 @@ export class Placement {
   constructor(view: View, isSteady: boolean) {
     this.#view = view;
     this.#grid = new CollisionGrid(view.width, view.height);
-    this.#pose = new LabelPose(view, isSteady);
+    this.#pen = new Pen(view);
+    this.#measure = new LabelMeasure(view, isSteady);
     this.#isSteady = isSteady;
   }
 
@@ -53,12 +58,11 @@ export class Placement {
   #inTurn(candidates: Candidate[], style: SymbolStyle): Candidate[] {
     if (style.placesByScreen) return byScreenRow(candidates, this.#view).reverse();
     if (!this.#isSteady) return candidates;
-    const shows = ({standing}: Candidate) => Number(standing.hasText || standing.hasIcon);
-    return candidates.toSorted((a, b) => a.label.sortKey - b.label.sortKey || shows(b) - shows(a));
+    return candidates.toSorted(shownFirst);
   }
 
   #isNear({label, tile}: Candidate, margin = MARGIN_PIXELS + LONGEST_REACH_PIXELS): boolean {
-    const {pen} = this.#pose;
+    const pen = this.#pen;
     pen.enter(tile.shown.placed, NO_SHIFT, false);
     if (!pen.moveTo(label.x, label.y) || pen.depth > FARTHEST_DEPTH) return false;
     return Math.abs(pen.x) < this.#view.width / 2 + margin && Math.abs(pen.y) < this.#view.height / 2 + margin;
@@ -76,27 +80,25 @@ export class Placement {
         : undefined;
     standing.hasText = Boolean(textRoom && (iconRoom || !icon || iconClaim.isOptional));
     standing.hasIcon = Boolean(iconRoom);
-    standing.footprints = [...(standing.hasText && textRoom ? textRoom : []), ...(iconRoom ?? [])];
-    if (textRoom && standing.hasText && textClaim.takesRoom) this.#grid.insert(textRoom, textClaim.overlap);
-    if (iconRoom && iconClaim.takesRoom) this.#grid.insert(iconRoom, iconClaim.overlap);
-    if (textRoom && standing.hasText) this.#groupOf(text.claim)?.push(textRoom[textRoom.length >> 1]);
-    if (iconRoom) this.#groupOf(icon?.claim)?.push(iconRoom[0]);
-    return standing.hasText || standing.hasIcon;
+    const shownText = standing.hasText ? textRoom : undefined;
+    if (shownText) this.#take(shownText, textClaim, text?.claim);
+    if (iconRoom) this.#take(iconRoom, iconClaim, icon?.claim);
+    standing.footprints = shownText && iconRoom ? shownText.concat(iconRoom) : (shownText ?? iconRoom ?? NO_ROOM);
+    return standing.isPlaced;
   }
 
-  #groupOf(claim: Claim | undefined): Footprint[] | undefined {
-    const name = claim?.repeat?.group;
-    if (name !== undefined && !this.#groups.has(name)) this.#groups.set(name, []);
-    return name === undefined ? undefined : this.#groups.get(name);
+  #take(room: Footprint[], {takesRoom, overlap}: Claim | PartStyle, own: Claim | undefined) {
+    if (takesRoom) this.#grid.insert(room, overlap);
+    if (own?.repeat) cached(this.#groups, own.repeat.group, () => []).push(room[room.length >> 1]);
   }
 
   #unlessRepeated(room: Footprint[] | undefined, claim: Claim | undefined): Footprint[] | undefined {
     if (!room || !claim?.repeat) return room;
     const {left, top, right, bottom} = room[room.length >> 1];
-    const {pixels} = claim.repeat;
+    const {group, pixels} = claim.repeat;
     const isTooNear = (other: Footprint) =>
       norm(other.left + other.right - left - right, other.top + other.bottom - top - bottom) / 2 < pixels;
-    return this.#groupOf(claim)?.some(isTooNear) ? undefined : room;
+    return this.#groups.get(group)?.some(isTooNear) ? undefined : room;
   }
 
   /** With several positions, one that overlaps nothing wins even where overlap is allowed. */
@@ -106,10 +108,11 @@ export class Placement {
     const before =
       this.#isSteady && standing.textOpacity > 0 && standing.position < positions.length ? standing.position : 0;
     const {overlap} = text.claim ?? style.text;
-    for (const allowed of positions.length > 1 && overlap !== 'never' ? (['never', overlap] as const) : [overlap]) {
+    for (let round = positions.length > 1 && overlap !== 'never' ? 0 : 1; round < 2; round++) {
+      const allowed = round === 0 ? 'never' : overlap;
       for (let turn = 0; turn < positions.length; turn++) {
         const index = turn === 0 ? before : turn <= before ? turn - 1 : turn;
-        const footprints = this.#textFootprints(candidate, text, positions[index], style);
+        const footprints = this.#measure.text(candidate, text, positions[index], style);
         if (!footprints || !this.#grid.admits(footprints, allowed)) continue;
         standing.position = index;
         return footprints;
@@ -120,102 +123,17 @@ export class Placement {
   }
 
   #findIconRoom(candidate: Candidate, icon: LabelIcon, style: SymbolStyle): Footprint[] | undefined {
-    if (!this.#pose.icon(candidate, icon, style)) return undefined;
-    const scale = (icon.claim ? 0 : roomySize(icon.sizes)) * this.#pose.pen.perspective;
-    const footprints = [this.#ovalBox(scaled(icon.box, 0, 0, Math.max(scale, this.#pose.scale)), icon.padding)];
-    return this.#grid.admits(footprints, (icon.claim ?? style.icon).overlap) ? footprints : undefined;
+    const footprints = this.#measure.icon(candidate, icon, style);
+    return footprints && this.#grid.admits(footprints, (icon.claim ?? style.icon).overlap) ? footprints : undefined;
   }
+}
 
-  #textFootprints(
-    candidate: Candidate,
-    text: LabelText,
-    position: TextPosition,
-    style: SymbolStyle,
-  ): Footprint[] | undefined {
-    const pose = this.#pose;
-    if (!pose.text(candidate, text, position, style.text)) return undefined;
-    const {block, shiftX, shiftY} = position;
-    const padding = text.claim?.buffer[1] ?? style.textPadding;
-    if (!pose.followsLine) {
-      const growth = text.claim
-        ? 1
-        : Math.max(
-            1,
-            roomySize(text.sizes) / (style.text.sizeOf(text.sizes, candidate.tile.shown.placed.z) || Infinity),
-          );
-      return [this.#box(scaled(block.box, shiftX, shiftY, growth), text.claim?.buffer[0] ?? padding, padding)];
-    }
-
-    // A chain of discs follows the text along its line.
-    const {pen} = pose;
-    const halfHeight = Math.max(1, block.box.bottom);
-    const span = 2 * Math.max(0, block.box.right - halfHeight / 2);
-    const steps = Math.ceil(span / (2 * halfHeight));
-    const footprints = [];
-    for (let step = 0; step <= steps; step++) {
-      pose.stepTo(shiftX + (steps > 0 ? (step / steps - 0.5) * span : 0));
-      pen.touch(0, 0);
-      const {screenX: x, screenY: y, screenDepth} = pen;
-      footprints.push({
-        left: x,
-        top: y,
-        right: x,
-        bottom: y,
-        radius: (halfHeight * pose.scale) / screenDepth + padding,
-      });
-    }
-    return footprints;
-  }
-
-  /** The box on the screen around the oval in a rectangle. Icons are mostly round, and need no more room when turned. */
-  #ovalBox({left, top, right, bottom}: Rect, [above, toRight, below, toLeft]: number[]): Footprint {
-    const {pen} = this.#pose;
-    pen.touch((left + right) / 2, (top + bottom) / 2);
-    const {screenX: x, screenY: y} = pen;
-    pen.touch(right, (top + bottom) / 2);
-    const {screenX: sideX, screenY: sideY} = pen;
-    pen.touch((left + right) / 2, bottom);
-    const [halfWidth, halfHeight] = [norm(sideX - x, pen.screenX - x), norm(sideY - y, pen.screenY - y)];
-    return {
-      left: x - halfWidth - toLeft,
-      top: y - halfHeight - above,
-      right: x + halfWidth + toRight,
-      bottom: y + halfHeight + below,
-      radius: 0,
-    };
-  }
-
-  /** The box on the screen around a rectangle in the pen's units. */
-  #box(rect: Rect, across: number, down: number): Footprint {
-    const {pen} = this.#pose;
-    const box = {left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity, radius: 0};
-    for (let corner = 0; corner < 4; corner++) {
-      pen.touch(corner & 1 ? rect.right : rect.left, corner & 2 ? rect.bottom : rect.top);
-      box.left = Math.min(box.left, pen.screenX - across);
-      box.top = Math.min(box.top, pen.screenY - down);
-      box.right = Math.max(box.right, pen.screenX + across);
-      box.bottom = Math.max(box.bottom, pen.screenY + down);
-    }
-    return box;
-  }
+function shownFirst(a: Candidate, b: Candidate): number {
+  return a.label.sortKey - b.label.sortKey || Number(b.standing.isPlaced) - Number(a.standing.isPlaced);
 }
 
 /** From the top of the screen down. */
 export function byScreenRow(candidates: Candidate[], {cosBearing, sinBearing}: View): Candidate[] {
   const row = ({x, y, tile}: Candidate) => y * cosBearing - (x + tile.shown.cell.wrap) * sinBearing;
   return candidates.toSorted((a, b) => row(a) - row(b) || b.label.row - a.label.row);
-}
-
-/** A label claims the room that it needs at the next whole zoom, so that growing does not push its neighbours out. */
-function roomySize([, deeper]: [number, number]): number {
-  return deeper;
-}
-
-function scaled({left, top, right, bottom}: Rect, shiftX: number, shiftY: number, scale: number): Rect {
-  return {
-    left: (left + shiftX) * scale,
-    top: (top + shiftY) * scale,
-    right: (right + shiftX) * scale,
-    bottom: (bottom + shiftY) * scale,
-  };
 }

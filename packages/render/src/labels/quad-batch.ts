@@ -1,5 +1,5 @@
+import {cached} from '@traffic-map/io/cached';
 import type {Rect} from '@traffic-map/tiles/geometry/part';
-
 import {type VertexLayout, VertexList} from '@traffic-map/tiles/meshes/vertex-layout';
 import type {Frame} from '../frame.ts';
 import type {Gpu} from '../gl/gpu.ts';
@@ -11,6 +11,7 @@ import type {Pen} from './pen.ts';
 
 /** As many as 16-bit indexes can reach. */
 const MOST_QUADS = 16_383;
+const QUAD_CORNERS = [0, 1, 2, 1, 3, 2];
 
 /** How the next quads are coloured. */
 export interface Ink {
@@ -84,15 +85,17 @@ export class QuadBatch {
   }
 
   #buffersFor(layout: VertexLayout) {
-    let buffers = this.#buffers.get(layout.byteStride);
-    if (!buffers) {
+    return cached(this.#buffers, layout.byteStride, () => {
       const mesh = new GpuMesh(this.gpu.gl, layout);
-      const corners = [0, 1, 2, 1, 3, 2];
-      const indices = new Uint16Array(6 * MOST_QUADS);
-      for (let at = 0; at < indices.length; at++) indices[at] = 4 * Math.floor(at / 6) + corners[at % 6];
-      mesh.setIndices(indices);
-      this.#buffers.set(layout.byteStride, (buffers = {vertices: new VertexList(layout), mesh}));
-    }
-    return buffers;
+      mesh.setIndices(quadIndices());
+      return {vertices: new VertexList(layout), mesh};
+    });
   }
+}
+
+function quadIndices(): Uint16Array {
+  const indices = new Uint16Array(6 * MOST_QUADS);
+  indices.set(QUAD_CORNERS);
+  for (let at = 6; at < indices.length; at++) indices[at] = indices[at - 6] + 4;
+  return indices;
 }

@@ -1,6 +1,6 @@
 import {GeoJSONVT, type GeoJSONVTFeature, type SuperclusterOptions} from '@maplibre/geojson-vt';
 import {mercatorX, mercatorY} from '@traffic-map/geo/mercator';
-import {EXTENT, TILE_PIXELS, type TileId} from '@traffic-map/geo/tile-id';
+import {EXTENT, type TileId, UNITS_PER_PIXEL} from '@traffic-map/geo/tile-id';
 import {isObject} from '@traffic-map/io/json';
 import type {MapError} from '@traffic-map/io/map-error';
 import type {GeoJsonSource} from '@traffic-map/style/plan';
@@ -13,7 +13,6 @@ import {checkFeatures} from './geojson-features.ts';
 import {pointIndex} from './point-index.ts';
 import {asFeatureId, type DataTile, POINT, TileFeature} from './tile-feature.ts';
 
-const UNITS_PER_PIXEL = EXTENT / TILE_PIXELS;
 const SHARED = 'geojsonvt_shared';
 
 export interface GeoJsonTiles {

@@ -1,6 +1,6 @@
 import type {Point} from '@traffic-map/geo/mercator';
 import {EXTENT} from '@traffic-map/geo/tile-id';
-import {boundsOf, type Part, type Rect} from '../geometry/part.ts';
+import {boundsOf, mapPoints, type Part, type Rect} from '../geometry/part.ts';
 
 export const POINT = 1;
 export const LINE = 2;
@@ -28,9 +28,7 @@ export class TileFeature {
 
   /** The form that the `within` and `distance` expressions read. */
   get geometry(): Point[][] {
-    return this.parts.map(part =>
-      Array.from({length: part.length / 2}, (_, i) => ({x: part[2 * i], y: part[2 * i + 1]})),
-    );
+    return this.parts.map(part => mapPoints(part, (x, y) => ({x, y})));
   }
 }
 

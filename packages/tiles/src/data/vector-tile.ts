@@ -3,6 +3,7 @@
  * so a corrupt tile fails at once: `@mapbox/vector-tile` can be made to allocate gigabytes by five bytes.
  */
 import {EXTENT} from '@traffic-map/geo/tile-id';
+import {cached} from '@traffic-map/io/cached';
 import {MapError, messageOf} from '@traffic-map/io/map-error';
 import {PbfReader} from 'pbf';
 import type {Part} from '../geometry/part.ts';
@@ -74,10 +75,9 @@ export function readVectorTile(bytes: Uint8Array): DataTile {
       if (start === undefined) return undefined;
       const key = `${start} ${idProperty ?? ''}`;
       pbf.pos = start;
-      const layer =
-        decoded.get(key) ?? corruptIfThrows(`its layer "${name}" is corrupt`, () => readLayer(pbf, idProperty));
-      decoded.set(key, layer);
-      return layer;
+      return cached(decoded, key, () =>
+        corruptIfThrows(`its layer "${name}" is corrupt`, () => readLayer(pbf, idProperty)),
+      );
     },
   };
 }

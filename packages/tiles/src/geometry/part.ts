@@ -21,6 +21,12 @@ export function boundsOf(parts: Part[]): Rect {
   return bounds;
 }
 
+export function mapPoints<Result>(part: Part, convert: (x: number, y: number) => Result): Result[] {
+  const points: Result[] = [];
+  for (let i = 0; i < part.length; i += 2) points.push(convert(part[i], part[i + 1]));
+  return points;
+}
+
 export function overlaps(a: Rect, b: Rect): boolean {
   return a.left <= b.right && b.left <= a.right && a.top <= b.bottom && b.top <= a.bottom;
 }

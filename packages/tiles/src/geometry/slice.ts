@@ -17,6 +17,7 @@ export class Slice {
   readonly padded: Rect;
   readonly #left: number;
   readonly #top: number;
+  readonly #inData: Rect;
   readonly #paddedInData: Rect;
 
   constructor(
@@ -28,6 +29,7 @@ export class Slice {
     this.#top = (tile.y - dataTile.y * this.scale) * EXTENT;
     // Lines get wider as tiles are overzoomed, and so does the margin.
     this.padded = grown(TILE_RECT, EXTENT * (this.scale === 1 ? 1 / 4 : Math.min(1 / 2, this.scale / 32)));
+    this.#inData = this.toData(TILE_RECT);
     this.#paddedInData = this.toData(this.padded);
   }
 
@@ -61,6 +63,11 @@ export class Slice {
       right: (right + this.#left) / this.scale,
       bottom: (bottom + this.#top) / this.scale,
     };
+  }
+
+  /** Whether they reach into the drawn tile itself, and not just into its margin. */
+  shows(dataBounds: Rect): boolean {
+    return overlaps(this.#inData, dataBounds);
   }
 
   touches(dataBounds: Rect): boolean {

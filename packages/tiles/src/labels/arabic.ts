@@ -1,4 +1,5 @@
 /** Gives Arabic letters their joined shapes, as the presentation forms that glyph ranges carry. */
+import {cached} from '@traffic-map/io/cached';
 
 const ISOLATED = 0;
 const FINAL = 1;
@@ -21,7 +22,7 @@ for (const [first, last] of [
   for (let code = first; code <= last; code++) {
     const form = String.fromCharCode(code);
     const letters = form.normalize('NFKC');
-    FORMS.set(letters, [...(FORMS.get(letters) ?? []), form]);
+    cached(FORMS, letters, () => []).push(form);
   }
 }
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import {it} from 'node:test';
-import {childrenOf, EXTENT} from '@traffic-map/geo/tile-id';
+import {childrenOf, EXTENT, UNITS_PER_PIXEL} from '@traffic-map/geo/tile-id';
 import fc from 'fast-check';
 import {LINE, POINT, POLYGON, TileFeature} from '../data/tile-feature.ts';
 import {lengthOf} from '../geometry/part.ts';
@@ -10,7 +10,6 @@ import {buildLabels} from './build-labels.ts';
 import {GlyphCache} from './glyph-cache.ts';
 import {mergeLines} from './merge-lines.ts';
 
-const UNITS_PER_PIXEL = 16;
 const GLYPH = {id: 0, advance: 12, left: 1, top: -8, width: 10, height: 16};
 const ALONG = {'symbol-placement': 'line'};
 const named = (type, part, name = 'Main') => new TileFeature(type, undefined, {name}, [part]);

@@ -1,3 +1,4 @@
+import {cached} from '@traffic-map/io/cached';
 import type {GlyphMetrics, GlyphRequest} from './label.ts';
 
 export type GlyphLoader = (requests: GlyphRequest[]) => Promise<(GlyphMetrics | undefined)[][]>;
@@ -24,7 +25,7 @@ export class GlyphCache {
       this.#batch = {wanted, loaded: Promise.resolve().then(() => this.#send(wanted))};
     }
     const {wanted, loaded} = this.#batch;
-    wanted.set(font, (wanted.get(font) ?? new Set<string>()).add(cluster));
+    cached(wanted, font, () => new Set()).add(cluster);
     return loaded;
   }
 
@@ -33,8 +34,7 @@ export class GlyphCache {
     const requests = [...wanted].map(([font, clusters]) => ({font, clusters: [...clusters]}));
     const answers = await this.#load(requests);
     requests.forEach(({font, clusters}, index) => {
-      const known = this.#fonts.get(font) ?? new Map<string, GlyphMetrics | undefined>();
-      this.#fonts.set(font, known);
+      const known = cached(this.#fonts, font, () => new Map());
       clusters.forEach((cluster, at) => known.set(cluster, answers[index][at]));
     });
   }

@@ -1,8 +1,16 @@
-import {boundsOf, contains, grown, type Part} from '../geometry/part.ts';
+import {cached} from '@traffic-map/io/cached';
+import {boundsOf, contains, grown, type Part, type Rect} from '../geometry/part.ts';
 import {isInTile, TILE_RECT} from '../geometry/slice.ts';
 import type {Selection} from '../selection.ts';
 import type {Label} from './label.ts';
-import type {Spot} from './place-anchors.ts';
+import type {Anchor} from './line-anchors.ts';
+
+/** In the units of the data tile. */
+export interface Spot extends Anchor {
+  line?: Part;
+  /** The bounds of the polygon or line that it is the centre of. */
+  piece?: Rect;
+}
 
 /** Collects the labels that stand in one drawn tile, from spots in its tile of data. */
 export class LabelList {
@@ -20,10 +28,10 @@ export class LabelList {
         const {left, top, right, bottom} = spot.piece;
         label.cutPiece = boundsOf([slice.part([left, top, right, bottom])]);
       }
-      if (spot.line) {
-        label.line = this.#slicedLines.get(spot.line) ?? slice.part(spot.line);
+      const {line} = spot;
+      if (line) {
+        label.line = cached(this.#slicedLines, line, () => slice.part(line));
         label.segment = spot.segment;
-        this.#slicedLines.set(spot.line, label.line);
       }
       this.labels.push(label);
     }

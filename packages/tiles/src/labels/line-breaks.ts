@@ -1,4 +1,4 @@
-import {IDEOGRAPHIC, UNSPACED} from './scripts.ts';
+import {IDEOGRAPHIC, isIn, UNSPACED} from './scripts.ts';
 
 const BREAKS_AFTER = /^[\s&)+\-/\u00ad\u00b7\u200b\u2010\u2013\u2027]/;
 const NEVER_STARTS_LINE = /^[、。，．・ー）」』】〉》！？：；]/;
@@ -42,12 +42,14 @@ export function breakLines(pieces: Measured[], maxWidth: number): number[] {
     const isLast = index === pieces.length - 1;
     const ownCost = isLast || text === '\n' ? 0 : maxWidth < Infinity ? costAfter(index) : undefined;
     if (ownCost === undefined) return;
-    best = {end: index + 1, width, cost: Infinity};
+    best = {end: index + 1, width, cost: Infinity, previous: undefined};
     for (const previous of options) {
       const excess = width - previous.width - target;
       // A short last line looks better than a long one.
       const cost = previous.cost + ownCost + excess ** 2 * (!isLast ? 1 : excess < 0 ? 0.5 : 2);
-      if (cost <= best.cost) best = {...best, cost, previous};
+      if (cost > best.cost) continue;
+      best.cost = cost;
+      best.previous = previous;
     }
     if (text === '\n') options = [best];
     else options.push(best);
@@ -61,14 +63,15 @@ export function breakLines(pieces: Measured[], maxWidth: number): number[] {
 /** What a break after each piece costs; undefined where there can be none. */
 function breakCosts(pieces: Measured[]): (index: number) => number | undefined {
   const hasHints = pieces.some(piece => piece.text === '\u200b');
-  const wordEnds = pieces.some(piece => UNSPACED.test(piece.text)) ? findWordEnds(pieces) : undefined;
+  const wordEnds = pieces.some(piece => isIn(UNSPACED, piece.text)) ? findWordEnds(pieces) : undefined;
   return index => {
-    const [{text}, {text: next}] = [pieces[index], pieces[index + 1]];
+    const {text} = pieces[index];
+    const next = pieces[index + 1].text;
     const brackets = /[(（]/.test(text) || /[)）]/.test(next) ? BRACKET_COST : 0;
     if ((BREAKS_AFTER.test(text) && !NO_BREAK_SPACE.test(text)) || next === '(' || text === '\ufffc') return brackets;
-    const isWordEnd = UNSPACED.test(text)
+    const isWordEnd = isIn(UNSPACED, text)
       ? wordEnds?.has(index)
-      : IDEOGRAPHIC.test(text) && !NEVER_ENDS_LINE.test(text) && !NEVER_STARTS_LINE.test(next);
+      : isIn(IDEOGRAPHIC, text) && !NEVER_ENDS_LINE.test(text) && !NEVER_STARTS_LINE.test(next);
     return isWordEnd ? brackets + (hasHints ? UNHINTED_COST : 0) : undefined;
   };
 }

@@ -1,7 +1,8 @@
 import type {Part} from '../geometry/part.ts';
 
 export interface NamedLine {
-  name: string;
+  /** A line without one stays as it is. */
+  name?: string;
   line: Part;
 }
 
@@ -24,7 +25,12 @@ export function mergeLines<Line extends NamedLine>(lines: Line[]): Line[] {
 
   for (const owner of lines) {
     const {name, line} = owner;
-    const [start, end] = [0, line.length - 2].map(at => `${line[at]} ${line[at + 1]} ${name}`);
+    if (name === undefined) {
+      chains.push({owner, links: {line}, start: '', end: ''});
+      continue;
+    }
+    const start = `${line[0]} ${line[1]} ${name}`;
+    const end = `${line[line.length - 2]} ${line[line.length - 1]} ${name}`;
     const before = byEnd.get(start);
     const after = byStart.get(end) === before ? undefined : byStart.get(end);
     let links: Links = {line};
@@ -40,11 +46,13 @@ export function mergeLines<Line extends NamedLine>(lines: Line[]): Line[] {
     }
     const chain = before ?? after ?? {owner, start, end};
     if (!before && !after) chains.push(chain);
-    Object.assign(chain, {links, start: before?.start ?? start, end: after?.end ?? end});
+    chain.links = links;
+    chain.start = before?.start ?? start;
+    chain.end = after?.end ?? end;
     if (!before) byStart.set(start, chain);
     byEnd.set(chain.end, chain);
   }
-  return chains.flatMap(({owner, links}) => (links ? {...owner, line: flatten(links)} : []));
+  return chains.flatMap(({owner, links}) => (!links ? [] : 'line' in links ? owner : {...owner, line: flatten(links)}));
 }
 
 function flatten(links: Links): Part {
@@ -54,5 +62,5 @@ function flatten(links: Links): Part {
     if ('line' in next) parts.push(parts.length === 0 ? next.line : next.line.slice(2));
     else pending.push(next.second, next.first);
   }
-  return parts.length === 1 ? parts[0] : parts.flat();
+  return parts.flat();
 }

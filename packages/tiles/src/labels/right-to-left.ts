@@ -3,6 +3,8 @@ import bidiFactory from 'bidi-js';
 import {joinArabic} from './arabic.ts';
 import type {Piece, Pieces} from './text-pieces.ts';
 
+const STARTS_WITH_SURROGATE = /^[\ud800-\udfff]/;
+
 const bidi = bidiFactory();
 
 /** Joins letters, mirrors brackets, and tells how to put any line of the text into the order in which it is seen. */
@@ -11,7 +13,7 @@ export function withDirections(written: Piece[]): Pieces {
   const pieces = written.map((piece, index) => ({...piece, text: joined[index]})).filter(piece => piece.text !== '');
   // One character stands for each piece, so that marks stay on their letters.
   const outline = pieces
-    .map(({text}) => (text.charCodeAt(0) >> 11 === 0x1b ? '*' : text.replace(/^\u200d(?=.)/, '')[0]))
+    .map(({text}) => (STARTS_WITH_SURROGATE.test(text) ? '*' : text.replace(/^\u200d(?=.)/, '')[0]))
     .join('');
   const embedding = bidi.getEmbeddingLevels(outline);
   pieces.forEach((piece, index) => {

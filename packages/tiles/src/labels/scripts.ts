@@ -20,6 +20,14 @@ export const IDEOGRAPHIC = /[\p{sc=Han}\p{sc=Yi}\u3000-\u312f\u31a0-\u33ff\ufe10
 /** These stand upright in a column. Brackets, dashes and the long-vowel mark turn with the line. */
 export const UPRIGHT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Bopomofo}\p{sc=Yi}\uff10-\uff5a]/u;
 
+/** None of these scripts has a character among the Latin letters, so most labels need none of the patterns. */
+const END_OF_LATIN = 0x2b0;
+const ALL_LATIN = /^[ -\u02af]*$/;
+
+export function isIn(script: RegExp, cluster: string): boolean {
+  return cluster.charCodeAt(0) >= END_OF_LATIN && script.test(cluster);
+}
+
 /** Where one of these occurs, a character is not always drawn on its own. */
 const COMBINING = /[\p{M}\p{Regional_Indicator}\p{Emoji_Modifier}]|\u200d/u;
 /** The sign that joins a consonant to the next. */
@@ -36,7 +44,7 @@ export function inDrawingOrder(cluster: string): string {
 
 /** Splits text into the pieces that are drawn as one: a letter with its marks, a syllable, an emoji. */
 export function clustersOf(text: string): string[] {
-  if (!COMBINING.test(text)) return [...text];
+  if (ALL_LATIN.test(text) || !COMBINING.test(text)) return [...text];
   const clusters: string[] = [];
   for (const [cluster] of text.normalize().matchAll(CLUSTER)) {
     const last = clusters.length - 1;

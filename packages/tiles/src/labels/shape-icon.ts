@@ -1,7 +1,8 @@
 import {Padding} from '@maplibre/maplibre-gl-style-spec';
 import {clamp, RADIANS} from '@traffic-map/geo/mercator';
+import {alignmentOf} from './alignment.ts';
 import {EM, type IconQuad, type ImageMetrics, type LabelIcon, type LabelText, type Stretch} from './label.ts';
-import {alignmentOf, type LabelLayout} from './label-layout.ts';
+import type {LabelLayout} from './label-layout.ts';
 
 /** An edge of an icon's pieces along one axis: in the image, scaling with the icon, and not scaling. */
 interface Cut {
@@ -36,7 +37,7 @@ export function shapeIcon(
         right: right[part],
         bottom: bottom[part],
       });
-      return {...rect('scaled'), fixed: rect('fixed'), source: rect('source')};
+      return Object.assign(rect('scaled'), {fixed: rect('fixed'), source: rect('source')});
     }),
   );
   // The clear pixel around the image stretches with it, and takes no room.

@@ -1,9 +1,11 @@
 import {VariableAnchorOffsetCollection} from '@maplibre/maplibre-gl-style-spec';
 import {RADIANS} from '@traffic-map/geo/mercator';
+import {cached} from '@traffic-map/io/cached';
 import {isStringList} from '@traffic-map/io/json';
 import {asNumbers, asText} from '@traffic-map/style/value';
+import {alignmentOf} from './alignment.ts';
 import {EM, type LabelText, type TextBlock} from './label.ts';
-import {alignmentOf, type LabelLayout} from './label-layout.ts';
+import type {LabelLayout} from './label-layout.ts';
 import {type LabelAssets, setText} from './text-block.ts';
 import type {Pieces} from './text-pieces.ts';
 
@@ -24,8 +26,7 @@ export function shapeText(pieces: Pieces, layout: LabelLayout, assets: LabelAsse
     const alignment = alignmentOf(anchor);
     const written = layout.text('text-justify');
     const justify = written === 'auto' ? alignment.x : alignmentOf(written).x;
-    const block =
-      blocks.get(justify) ??
+    const block = cached(blocks, justify, () =>
       setText(
         pieces,
         {
@@ -36,8 +37,8 @@ export function shapeText(pieces: Pieces, layout: LabelLayout, assets: LabelAsse
           imageScale: EM / (sizes[1] || EM),
         },
         assets,
-      );
-    blocks.set(justify, block);
+      ),
+    );
     if (!block) return [];
     const shiftX = x + (0.5 - alignment.x) * (2 * block.box.right + margin);
     return {block, shiftX, shiftY: y + (0.5 - alignment.y) * (2 * block.box.bottom + margin)};

@@ -1,68 +1,13 @@
 /** For each layer type, whether what it draws for a feature lies in the area asked for. */
-import type {Point} from '@traffic-map/geo/mercator';
-import {EXTENT, type PlacedTile} from '@traffic-map/geo/tile-id';
-import type {View} from '@traffic-map/geo/view';
 import type {LayerType} from '@traffic-map/style/plan';
-import {asNumber, asNumbers} from '@traffic-map/style/value';
+import {asNumber} from '@traffic-map/style/value';
 import {POINT, POLYGON, type TileFeature} from '../data/tile-feature.ts';
 import {LONGEST_OFFSET_LEAN, shifted} from '../geometry/offset-line.ts';
-import {boundsOf, grown, overlaps, type Part, type Rect, withoutRepeats} from '../geometry/part.ts';
-import type {Slice} from '../geometry/slice.ts';
+import {boundsOf, mapPoints, overlaps, type Part, withoutRepeats} from '../geometry/part.ts';
 import {distanceToLine, touchesPolygon} from './intersects.ts';
+import type {Probe} from './probe.ts';
 
 export type PaintOf = (name: string) => unknown;
-
-/** The area as one layer of one tile sees it. Tile units here are the drawn tile's, less the layer's translation. */
-export class Probe {
-  readonly unitsPerPixel: number;
-  readonly onScreen: Part;
-  readonly onGround: Part;
-  readonly #inData: Rect;
-  readonly #matrix: Float64Array;
-  readonly #shift: number[];
-
-  constructor(
-    readonly view: View,
-    area: Point[],
-    readonly tile: {placed: PlacedTile; slice: Slice; cell: number[]; height?: number[]},
-    translation: {pixels: unknown; anchor: unknown},
-  ) {
-    const {z, x, y, wrap} = tile.placed;
-    const [right = 0, down = 0] = asNumbers(translation.pixels);
-    this.unitsPerPixel = view.unitsPerPixel(z);
-    this.#shift = (translation.anchor === 'viewport' ? view.turnToGround(right, down) : [right, down]).map(
-      pixels => pixels * this.unitsPerPixel,
-    );
-    this.#matrix = view.tileMatrix(tile.placed, new Float64Array(16));
-    if (tile.height) this.#matrix.set(tile.height, 8);
-    const ring = [...area, area[0]];
-    this.onScreen = ring.flatMap(point => [point.x, point.y]);
-    this.onGround = ring.flatMap(point => {
-      const ground = view.toGround(point);
-      return [
-        ((ground.x - wrap) * 2 ** z - x) * EXTENT - this.#shift[0],
-        (ground.y * 2 ** z - y) * EXTENT - this.#shift[1],
-      ];
-    });
-    this.#inData = tile.slice.toData(boundsOf([this.onGround]));
-  }
-
-  isNear(feature: TileFeature, units: number): boolean {
-    return overlaps(grown(this.#inData, units / this.tile.slice.scale), feature.bounds);
-  }
-
-  partsOf(feature: TileFeature): Part[] {
-    return feature.parts.map(part => this.tile.slice.part(part));
-  }
-
-  project(x: number, y: number, meters: number): [x: number, y: number, depth: number] {
-    const m = this.#matrix;
-    const row = (at: number) =>
-      m[at] * (x + this.#shift[0]) + m[at + 4] * (y + this.#shift[1]) + m[at + 8] * meters + m[at + 12];
-    const depth = row(3);
-    return [((row(0) / depth + 1) * this.view.width) / 2, ((1 - row(1) / depth) * this.view.height) / 2, depth];
-  }
-}
 
 /** True for a hit, or for a solid the depth at which it is hit. */
 type HitTest = (feature: TileFeature, paint: PaintOf, probe: Probe) => boolean | number;
@@ -90,18 +35,10 @@ function hitsLine(feature: TileFeature, paint: PaintOf, probe: Probe): boolean {
     name => asNumber(paint(`line-${name}`)) * probe.unitsPerPixel,
   );
   const reach = gap > 0 ? gap / 2 + width : width / 2;
-  if (
-    feature.type === POINT ||
-    width <= 0 ||
-    !probe.isNear(feature, reach + (1 + LONGEST_OFFSET_LEAN) * Math.abs(offset))
-  )
-    return false;
-  return probe.partsOf(feature).some(part => {
-    return (
-      distanceToLine(probe.onGround, offset ? shifted(withoutRepeats(part), offset, feature.type === POLYGON) : part) <=
-      reach
-    );
-  });
+  const farthest = reach + (1 + LONGEST_OFFSET_LEAN) * Math.abs(offset);
+  if (feature.type === POINT || width <= 0 || !probe.isNear(feature, farthest)) return false;
+  const drawn = (part: Part) => (offset ? shifted(withoutRepeats(part), offset, feature.type === POLYGON) : part);
+  return probe.partsOf(feature).some(part => distanceToLine(probe.onGround, drawn(part)) <= reach);
 }
 
 function hitsDiscs(
@@ -139,10 +76,7 @@ function hitsSolid(feature: TileFeature, paint: PaintOf, probe: Probe): number |
   }
 
   const parts = probe.partsOf(feature);
-  const ringsAt = (meters: number) =>
-    parts.map(ring =>
-      Array.from({length: ring.length / 2}, (_, i) => probe.project(ring[2 * i], ring[2 * i + 1], meters)),
-    );
+  const ringsAt = (meters: number) => parts.map(ring => mapPoints(ring, (x, y) => probe.project(x, y, meters)));
   const [floor, roof] = [ringsAt(base), ringsAt(height)];
   const outline = [...floor, ...roof].map(ring => ring.flatMap(([x, y]) => [x, y]));
   if (!overlaps(boundsOf(outline), boundsOf([probe.onScreen]))) return false;

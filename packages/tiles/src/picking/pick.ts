@@ -1,6 +1,7 @@
 import type {Point} from '@traffic-map/geo/mercator';
 import {EXTENT, type PlacedTile, type TileId, tileKey} from '@traffic-map/geo/tile-id';
 import {View} from '@traffic-map/geo/view';
+import {cached} from '@traffic-map/io/cached';
 import {contentKey} from '@traffic-map/style/content-key';
 import type {PlanLayer} from '@traffic-map/style/plan';
 import {evaluate} from '@traffic-map/style/value';
@@ -11,7 +12,8 @@ import {Slice} from '../geometry/slice.ts';
 import {Selection} from '../selection.ts';
 import type {MapData} from '../worker/map-data.ts';
 import type {PickedFeature, PickedTile, PickJob} from '../worker/tile-messages.ts';
-import {HIT_TESTS, type PaintOf, Probe} from './hit-tests.ts';
+import {HIT_TESTS, type PaintOf} from './hit-tests.ts';
+import {groundOf, Probe} from './probe.ts';
 import {toGeoJson} from './to-geojson.ts';
 
 /** The features that these tiles draw in an area of the screen. */
@@ -23,9 +25,7 @@ export function pick(job: PickJob, data: MapData, statesOf: (source: string) => 
   /** The pieces of a GeoJSON feature share their properties. Those of a tiled one have only its id in common. */
   function identityOf(feature: TileFeature, tile: TileId): string {
     if (feature.id !== undefined && !liesWithinTile(feature)) return contentKey([feature.id, feature.properties]);
-    const serial = serials.get(feature.properties) ?? `${tileKey(tile)} ${serials.size}`;
-    serials.set(feature.properties, serial);
-    return serial;
+    return cached(serials, feature.properties, () => `${tileKey(tile)} ${serials.size}`);
   }
 
   function pickLayer(tile: PickedTile, layer: PlanLayer, rows?: number[]): PickedFeature[] {
@@ -69,10 +69,7 @@ function findHits(
   const scope = {...selection.scope, zoom: view.camera.zoom};
   function paintOf(feature?: TileFeature, state?: FeatureState): PaintOf {
     const results = new Map<string, unknown>();
-    return name => {
-      if (!results.has(name)) results.set(name, evaluate(layer.paint[name], scope, feature, state));
-      return results.get(name);
-    };
+    return name => cached(results, name, () => evaluate(layer.paint[name], scope, feature, state));
   }
   const shared = paintOf();
   const translation = {pixels: shared(`${layer.type}-translate`), anchor: shared(`${layer.type}-translate-anchor`)};
@@ -88,16 +85,8 @@ function findHits(
 }
 
 /** What lies only in a tile's buffer is found in the neighbour that it belongs to, if the area reaches that one too. */
-function neighbourTest(
-  area: Point[],
-  view: View,
-  {z, x, y, wrap}: PlacedTile,
-  slice: Slice,
-): (bounds: Rect) => boolean {
-  const corners = area.map(point => view.toGround(point));
-  const asked = slice.toData(
-    boundsOf(corners.map(ground => [((ground.x - wrap) * 2 ** z - x) * EXTENT, (ground.y * 2 ** z - y) * EXTENT])),
-  );
+function neighbourTest(area: Point[], view: View, placed: PlacedTile, slice: Slice): (bounds: Rect) => boolean {
+  const asked = slice.toData(boundsOf([groundOf(area, view, placed)]));
   return ({left, top, right, bottom}) =>
     Math.min(left, asked.right) > EXTENT ||
     Math.min(top, asked.bottom) > EXTENT ||

@@ -2,7 +2,7 @@ import {latAt, lngAt} from '@traffic-map/geo/mercator';
 import {EXTENT, type TileId} from '@traffic-map/geo/tile-id';
 import type {Feature, Geometry} from 'geojson';
 import {LINE, POINT, type TileFeature} from '../data/tile-feature.ts';
-import {type Part, polygonsOf} from '../geometry/part.ts';
+import {mapPoints, type Part, polygonsOf} from '../geometry/part.ts';
 
 /** The feature as far as this tile holds it. */
 export function toGeoJson(feature: TileFeature, tile: TileId): Feature<Geometry, Record<string, unknown>> {
@@ -12,10 +12,7 @@ export function toGeoJson(feature: TileFeature, tile: TileId): Feature<Geometry,
 
 function geometryOf({type, parts}: TileFeature, {z, x, y}: TileId): Geometry {
   const positions = (part: Part) =>
-    Array.from({length: part.length / 2}, (_, i) => [
-      lngAt((x + part[2 * i] / EXTENT) / 2 ** z),
-      latAt((y + part[2 * i + 1] / EXTENT) / 2 ** z),
-    ]);
+    mapPoints(part, (right, down) => [lngAt((x + right / EXTENT) / 2 ** z), latAt((y + down / EXTENT) / 2 ** z)]);
   if (type === POINT) {
     const coordinates = parts.flatMap(positions);
     return coordinates.length === 1 ? {type: 'Point', coordinates: coordinates[0]} : {type: 'MultiPoint', coordinates};

@@ -8,8 +8,9 @@ import {ANYTHING, NUMBER, PAIR, pointSizeType} from '@traffic-map/style/rules/pa
 import {atZoom, readParameter} from '@traffic-map/style/rules/read-parameter';
 import type {RuleSlot} from '@traffic-map/style/rules/rule-plan';
 import {spriteImage} from '@traffic-map/style/rules/textures';
+import {POINT} from '../data/tile-feature.ts';
+import {alignmentOf} from '../labels/alignment.ts';
 import type {Claim, ImageMetrics, LabelIcon} from '../labels/label.ts';
-import {alignmentOf} from '../labels/label-layout.ts';
 import {anchorsOf} from './rule-text.ts';
 
 const DISC_PIXELS = 16;
@@ -61,7 +62,7 @@ export function shapeRuleIcon(
   const offset = readParameter(parameters.offset, PAIR, subject) ?? [0, 0];
   const [x, y] = [offset[0] + (side.x - 0.5) * size[0], offset[1] + (side.y - 0.5) * size[1]];
   const [halfWidth, halfHeight] = size.map(pixels => pixels / 2 + rim);
-  const followsLine = parameters.angle === 'auto' && subject.feature.type !== 1;
+  const followsLine = parameters.angle === 'auto' && subject.feature.type !== POINT;
   return {
     image,
     claim,

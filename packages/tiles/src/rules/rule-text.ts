@@ -1,4 +1,5 @@
 /** The text of a rule's label: what it says, and how it is set. */
+import {cached} from '@traffic-map/io/cached';
 import {isList, type JsonObject} from '@traffic-map/io/json';
 import {dynamicValueOf, type Subject} from '@traffic-map/style/rules/dynamic-values';
 import {fontStack, isSlanted} from '@traffic-map/style/rules/fonts';
@@ -7,8 +8,8 @@ import {ANYTHING, FLAG, FONT_SIZE, FONT_WEIGHT, itemsOf, NUMBER, PAIR} from '@tr
 import {atZoom, membersOf, readParameter} from '@traffic-map/style/rules/read-parameter';
 import {isTextExpression} from '@traffic-map/style/rules/survey';
 import {grown} from '../geometry/part.ts';
+import {alignmentOf} from '../labels/alignment.ts';
 import {type Claim, EM, type LabelText, type TextBlock} from '../labels/label.ts';
-import {alignmentOf} from '../labels/label-layout.ts';
 import {type LabelAssets, setText} from '../labels/text-block.ts';
 import {type Piece, type Pieces, piecesOf} from '../labels/text-pieces.ts';
 import {wrapText} from './wrap-text.ts';
@@ -89,8 +90,7 @@ export function shapeRuleText(
       justify,
       imageScale: 1,
     };
-    const block = blocks.get(justify) ?? grownBlock(setText(pieces, layout, assets), rim);
-    blocks.set(justify, block);
+    const block = cached(blocks, justify, () => grownBlock(setText(pieces, layout, assets), rim));
     if (!block) return [];
     const shift = (axis: number, share: number, reach: number) =>
       (center[axis] + offset[axis]) * perPixel + (2 * share - 1) * (half[axis] * perPixel + reach);

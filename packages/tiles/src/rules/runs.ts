@@ -1,3 +1,4 @@
+import {cached} from '@traffic-map/io/cached';
 import type {PlanLayer} from '@traffic-map/style/plan';
 import {drawingOf, orderOf} from '@traffic-map/style/rules/drawing';
 import {dashOf, topOf} from '@traffic-map/style/rules/paints';
@@ -29,13 +30,12 @@ export function runsOf(selection: Selection, {rule, filter}: PlanLayer): Run[] {
   const looks = new Map<string, RunLook>();
   const lookAt = selection.byClass([filter], feature => {
     const look = lookOf(rule, selection, feature);
-    const key = JSON.stringify(look);
-    if (!looks.has(key)) looks.set(key, look);
-    return looks.get(key) ?? look;
+    return cached(looks, JSON.stringify(look), () => look);
   });
   const runs: Run[] = [];
   for (let row = 0; row < selection.features.length; row++) {
-    const [last, look] = [runs.at(-1), lookAt(row)];
+    const last = runs.at(-1);
+    const look = lookAt(row);
     if (last?.look === look) last.end++;
     else runs.push({first: row, end: row + 1, look});
   }

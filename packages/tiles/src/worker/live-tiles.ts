@@ -1,5 +1,5 @@
 /** Tiles of traffic, which are asked for again and again. Loaded when a map first has such a source. */
-import {EXTENT, type TileId} from '@traffic-map/geo/tile-id';
+import type {TileId} from '@traffic-map/geo/tile-id';
 import {downloadResponse, cannotRead, unaskedNotModified} from '@traffic-map/io/download';
 import {freshForMs} from '@traffic-map/io/freshness';
 import {TILE_LIMIT} from '@traffic-map/io/limits';
@@ -11,10 +11,9 @@ import type {TileReader} from '../data/tile-reader.ts';
 import {tileUrl} from '../data/tile-url.ts';
 import {readVectorTile} from '../data/vector-tile.ts';
 import {clipLine} from '../geometry/clip.ts';
+import {TILE_RECT} from '../geometry/slice.ts';
 import type {DataCache, Lease} from './data-cache.ts';
 import type {CheckJob, TileCheck} from './tile-messages.ts';
-
-const SQUARE = {left: 0, top: 0, right: EXTENT, bottom: EXTENT};
 
 type Shape = Pick<TileFeature, 'type' | 'properties' | 'parts'> & {id?: string | number};
 
@@ -99,7 +98,7 @@ export class LiveTiles {
       shapes,
       summary,
     } = this.read(
-      {id: dataTile, shapes: layer => raw.layer(layer)?.features ?? [], clip: line => clipLine(line, SQUARE)},
+      {id: dataTile, shapes: layer => raw.layer(layer)?.features ?? [], clip: line => clipLine(line, TILE_RECT)},
       reading,
     );
     const features = shapes.map(({type, id, properties, parts}) => new TileFeature(type, id, properties, parts));

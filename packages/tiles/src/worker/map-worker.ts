@@ -1,3 +1,4 @@
+import {cached} from '@traffic-map/io/cached';
 import {toProblem} from '@traffic-map/io/map-error';
 import {type Outcome, PendingCalls} from '@traffic-map/io/pending-calls';
 import type {PlanLayer} from '@traffic-map/style/plan';
@@ -90,11 +91,10 @@ export class MapWorker {
     const {pick} = await import('../picking/pick.ts');
     await loadRuleBuilder(job.layers);
     // This worker's own copy of a rule has its functions parsed and its features matched.
-    const layers = job.layers.map(
-      layer =>
-        (layer.rule && this.#layers.get(layer.valuesKey)?.id === layer.id && this.#layers.get(layer.valuesKey)) ||
-        layer,
-    );
+    const layers = job.layers.map(layer => {
+      const own = this.#layers.get(layer.valuesKey);
+      return layer.rule && own?.id === layer.id ? own : layer;
+    });
     return pick({...job, layers}, this.#data, source => this.#statesOf(source));
   }
 
@@ -124,8 +124,6 @@ export class MapWorker {
   }
 
   #statesOf(source: string): FeatureStates {
-    const states = this.#states.get(source) ?? new FeatureStates();
-    this.#states.set(source, states);
-    return states;
+    return cached(this.#states, source, () => new FeatureStates());
   }
 }

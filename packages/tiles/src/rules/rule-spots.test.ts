@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import {it} from 'node:test';
 import fc from 'fast-check';
-import {rulePointSpots} from './point-spots.ts';
+import {rulePointSpots} from './rule-spots.ts';
 
 const [LINE, POLYGON] = [2, 3];
 const area = {left: -1e5, top: -1e5, right: 1e5, bottom: 1e5};

@@ -2,8 +2,9 @@
 import {POINT, POLYGON, type TileFeature} from '../data/tile-feature.ts';
 import {along} from '../geometry/clip.ts';
 import {lengthOf, type Part, type Rect, segmentLength, withoutRepeats} from '../geometry/part.ts';
+import type {Spot} from '../labels/label-list.ts';
 import {spacedAnchors} from '../labels/line-anchors.ts';
-import {pointSpots, type Spot} from '../labels/place-anchors.ts';
+import {pointSpots} from '../labels/point-spots.ts';
 
 /** In the units of the tile of data. */
 export interface PointPlacement {
