@@ -24,6 +24,14 @@ it('keeps every character, in order, and breaks at each line feed', () => {
   );
 });
 
+it('ends a line at any separator of paragraphs, and only once at CR LF', () => {
+  for (const separator of '\r\x1c\x1d\x1e\x85\u2028\u2029') {
+    assert.deepEqual(wrap(`a${separator}b`, 10), [`a${separator}`, 'b']);
+    assert.deepEqual(wrap(`a${separator}b`, Infinity), [`a${separator}`, 'b']);
+  }
+  assert.deepEqual(wrap('a\r\nb', 10), ['a\r\n', 'b']);
+});
+
 it('makes lines even rather than full', () => {
   assert.deepEqual(wrap('one two three four', 15), ['one two ', 'three four']);
 });

@@ -4,6 +4,8 @@ const BREAKS_AFTER = /^[\s&)+\-/\u00ad\u00b7\u200b\u2010\u2013\u2027]/;
 const NEVER_STARTS_LINE = /^[、。，．・ー）」』】〉》！？：；]/;
 const NEVER_ENDS_LINE = /^[（「『【〈《]/;
 const NO_BREAK_SPACE = /^[\u00a0\u202f]/;
+/** Besides the line feed, these end a paragraph or a line in Unicode. */
+const SEPARATORS = new Set('\r\x1c\x1d\x1e\x85\u2028\u2029');
 /** In the units of a line's misfit: squared pixels. */
 const BRACKET_COST = 50 ** 2;
 const UNHINTED_COST = 150 ** 2;
@@ -28,6 +30,21 @@ export function isSpace(text: string): boolean {
 
 /** The index after each line. Lines come out as even as they can be, and as few as `maxWidth` allows on average. */
 export function breakLines(pieces: Measured[], maxWidth: number): number[] {
+  const ends = evenBreaks(pieces, maxWidth);
+  return pieces.some(piece => SEPARATORS.has(piece.text)) ? withSeparators(pieces, ends) : ends;
+}
+
+/** Each paragraph has a direction of its own, so no line may hold the end of one and the start of the next. */
+function withSeparators(pieces: Measured[], ends: number[]): number[] {
+  return ends.flatMap((end, line) => {
+    const last = pieces.findLastIndex(({text}, index) => index < end && !isSpace(text));
+    const inner = [];
+    for (let at = ends[line - 1] ?? 0; at < last; at++) if (SEPARATORS.has(pieces[at].text)) inner.push(at + 1);
+    return [...inner, end];
+  });
+}
+
+function evenBreaks(pieces: Measured[], maxWidth: number): number[] {
   const total = pieces.reduce((sum, piece) => sum + piece.advance, 0);
   const target = total / Math.max(1, Math.ceil(total / maxWidth));
   const isForced = pieces.some(piece => piece.text === '\n');
