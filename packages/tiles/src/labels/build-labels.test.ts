@@ -46,6 +46,15 @@ it('repeats a label along its line at the spacing', async () => {
   assert.deepEqual(gaps, [100, 100, 100, 100]);
 });
 
+it('names a street as near to its start in an overzoomed tile as in any other', async () => {
+  const slice = {z: 1, x: 0, y: 0};
+  for (const start of [-100, 100]) {
+    const [plain] = await labelsOf(ALONG, [named(LINE, [2 * start, 500, 3600, 500])]);
+    const [overzoomed] = await labelsOf(ALONG, [named(LINE, [start, 250, 1800, 250])], slice);
+    assert.equal(Math.round(overzoomed?.x), Math.round(plain.x));
+  }
+});
+
 it('puts every anchor on its line', async () => {
   await fc.assert(
     fc.asyncProperty(lines(-2000, 10_000), fc.constantFrom('line', 'line-center'), async (line, placement) => {

@@ -57,8 +57,7 @@ export class LineSpots {
       const comesFromOutside = [line[0], line[1]].some(
         units => Math.abs(units) < 1e-6 || Math.abs(units - EXTENT) < 1e-6,
       );
-      // The first anchor is where it is in the data tile, so that zooming in adds labels between those that are there.
-      const first = ((comesFromOutside ? step / 2 : demands.lead) * this.slice.scale) % step;
+      const first = (comesFromOutside ? step / 2 : demands.lead) % step;
       const anchors = spacedAnchors(line, demands, {first, step, area: this.#area});
       const hasNone = () => spacedAnchors(line, demands, {first, step, area: TILE_RECT, most: 1}).length === 0;
       return (anchors.length === 0 && !comesFromOutside && hasNone() ? middleAnchor(line, demands) : anchors)
