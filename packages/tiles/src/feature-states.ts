@@ -1,3 +1,5 @@
+import {cached} from '@traffic-map/io/cached';
+
 export type FeatureState = Record<string, unknown>;
 
 /** Without an `id`, every feature of the source layer; without a `sourceLayer` either, of the source. */
@@ -16,16 +18,18 @@ export class FeatureStates {
   }
 
   set({sourceLayer = '', id}: FeatureTarget, state: FeatureState) {
-    const states = this.#layers.get(sourceLayer) ?? new Map<string, FeatureState>();
-    this.#layers.set(sourceLayer, states.set(String(id), {...states.get(String(id)), ...state}));
+    const states = cached(this.#layers, sourceLayer, () => new Map());
+    states.set(String(id), {...states.get(String(id)), ...state});
   }
 
+  /** Without a `key`, all of the state. */
   remove({sourceLayer, id}: FeatureTarget, key?: string) {
-    const states = this.#layers.get(sourceLayer ?? '');
-    const state = states?.get(String(id));
-    if (id === undefined && sourceLayer === undefined) this.#layers.clear();
-    else if (id === undefined) states?.clear();
-    else if (key === undefined) states?.delete(String(id));
-    else if (state) Reflect.deleteProperty(state, key);
+    for (const [name, states] of this.#layers) {
+      if (name !== (sourceLayer ?? (id === undefined ? name : ''))) continue;
+      for (const each of id === undefined ? states.keys() : [String(id)]) {
+        if (key === undefined) states.delete(each);
+        else Reflect.deleteProperty(states.get(each) ?? {}, key);
+      }
+    }
   }
 }
