@@ -10,8 +10,6 @@ import {LocalFont} from './local-font.ts';
 
 const INVISIBLE = /^[\p{Cc}\p{Cf}\u2028\u2029]+$/u;
 
-export type GlyphHost = FontHost;
-
 /** The glyphs of one map: from a font file that the style names, else from its glyph ranges, else from the device. */
 export class GlyphStore {
   /** By id. */
@@ -23,7 +21,7 @@ export class GlyphStore {
   readonly #localFonts = new Map<string, LocalFont>();
   #sources: Pick<Plan, 'glyphs' | 'fonts'> = {fonts: []};
 
-  constructor(host: GlyphHost) {
+  constructor(host: FontHost) {
     const changed = () => {
       this.#glyphs.clear();
       this.version++;

@@ -1,14 +1,15 @@
+import {groupBy} from '@traffic-map/io/group-by';
 import type {PlanLayer} from '@traffic-map/style/plan';
 import type {Rect} from '@traffic-map/tiles/geometry/part';
 import type {Frame} from '../frame.ts';
-
 import type {MeshLayer} from '../layers/draw-meshes.ts';
 import type {RulePainter} from '../rules/rule-painter.ts';
 import type {ShownTile} from '../shown-tile.ts';
 import type {VectorTile} from '../sources/vector-tile.ts';
 import type {Stamp} from '../stills/stills.ts';
-import {touches} from './collision-grid.ts';
-import {type GlyphHost, GlyphStore} from './glyph-store.ts';
+import {touchesAny} from './collision-grid.ts';
+import type {FontHost} from './font-files.ts';
+import {GlyphStore} from './glyph-store.ts';
 import {LabelWriter} from './label-writer.ts';
 import {type Candidate, LayerLabels} from './layer-labels.ts';
 import {byScreenRow, Placement} from './placement.ts';
@@ -35,7 +36,7 @@ export class LabelEngine {
   #placed = {view: '', atMs: -Infinity};
   #lastFrame = {view: '', atMs: 0, wasFading: false};
 
-  constructor(host: GlyphHost) {
+  constructor(host: FontHost) {
     this.glyphs = new GlyphStore(host);
   }
 
@@ -98,16 +99,11 @@ export class LabelEngine {
   /** The features whose placed labels touch a box on the screen, by tile, in drawing order. */
   hits({id}: PlanLayer, box: Rect): {shown: ShownTile<VectorTile>; rows: number[]}[] {
     const area = {...box, radius: 0};
-    const rowsByTile = new Map<ShownTile<VectorTile>, number[]>();
-    for (const {label, tile, standing} of this.#layers.get(id)?.visible ?? []) {
-      if (!(standing.hasText || standing.hasIcon) || !standing.footprints.some(footprint => touches(footprint, area)))
-        continue;
-      rowsByTile
-        .set(tile.shown, rowsByTile.get(tile.shown) ?? [])
-        .get(tile.shown)
-        ?.push(label.row);
-    }
-    return [...rowsByTile].map(([shown, rows]) => ({shown, rows}));
+    const touched = this.#layers
+      .get(id)
+      ?.visible.filter(({standing}) => standing.isPlaced && touchesAny(area, standing.footprints));
+    const byTile = groupBy(touched ?? [], ({tile}) => tile.shown);
+    return [...byTile].map(([shown, candidates]) => ({shown, rows: candidates.map(({label}) => label.row)}));
   }
 
   dispose() {
@@ -121,11 +117,13 @@ export class LabelEngine {
     let hasNews = layers.length !== before.size;
     this.#layers = new Map();
     for (const painted of layers) {
-      const {layer, tiles} = painted;
+      const {layer, paint, tiles} = painted;
       const old = before.get(layer.id);
       const labels = old?.labels ?? new LayerLabels();
       hasNews = labels.update(layer, tiles, view) || hasNews || old?.style.painted.layer !== layer;
-      this.#layers.set(layer.id, {labels, style: new SymbolStyle(painted, view), visible: old?.visible ?? []});
+      const style = old?.style.holdsFor(painted, view) ? old.style : new SymbolStyle({layer, paint}, view);
+      style.follow(view);
+      this.#layers.set(layer.id, {labels, style, visible: old?.visible ?? []});
     }
     return hasNews;
   }
@@ -148,13 +146,9 @@ export class LabelEngine {
 
 /** The layers in the order of their pick of the room: those of elements, and then from the top down. A scene's go together. */
 function inTurns(states: LayerState[]): LayerState[][] {
-  const turns = new Map<unknown, LayerState[]>();
   const isOwn = ({style}: LayerState) => Number(style.painted.layer.rule?.rules.dialect === 'element');
-  for (const state of states.reverse().sort((a, b) => isOwn(b) - isOwn(a))) {
-    const key = state.style.painted.layer.rule?.stage ?? state;
-    turns.set(key, [...(turns.get(key) ?? []), state]);
-  }
-  return [...turns.values()];
+  const ordered = states.reverse().sort((a, b) => isOwn(b) - isOwn(a));
+  return [...groupBy(ordered, state => state.style.painted.layer.rule?.stage ?? state).values()];
 }
 
 function towards(opacity: number, shows: boolean, step: number): number {

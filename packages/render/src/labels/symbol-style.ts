@@ -1,51 +1,56 @@
 import type {View} from '@traffic-map/geo/view';
-import {asNumber, asText, evaluate, zoomBlend} from '@traffic-map/style/value';
+import {asNumber, asText, evaluate, type Value, zoomBlend} from '@traffic-map/style/value';
 import {translation} from '../layers/draw-meshes.ts';
-import type {PaintedLayer} from '../paint.ts';
+import type {Paint, PaintedLayer} from '../paint.ts';
 import type {Overlap} from './collision-grid.ts';
 
-/** What a symbol layer says, in this frame, about either the texts or the icons of all its labels. */
+/** What a symbol layer says, at one whole zoom, about either the texts or the icons of all its labels. */
 export class PartStyle {
   readonly overlap: Overlap;
   readonly takesRoom: boolean;
   readonly isOptional: boolean;
   readonly keepsUpright: boolean;
   /** In pixels on the ground. */
-  readonly shift: number[];
+  shift = [0, 0];
   readonly rotationAlignment: string;
   readonly hasOneSize: boolean;
   readonly #pitchAlignment: string;
   readonly #isOnLine: boolean;
-  readonly #size: (sizes: [number, number], tileZoom: number) => number;
+  readonly #paint: Paint;
+  readonly #size?: Value;
+  #zoom = 0;
+  #sharedSize = 0;
 
   constructor(
     readonly part: 'text' | 'icon',
     {layer, paint}: PaintedLayer,
-    view: View,
+    zoom: number,
   ) {
-    const {zoom} = view.camera;
-    const layout = (name: string) =>
-      layer.layout[name]?.reads ? undefined : evaluate(layer.layout[name], {zoom: Math.floor(zoom)});
+    const layout = (name: string) => (layer.layout[name]?.reads ? undefined : evaluate(layer.layout[name], {zoom}));
     const overlap = layout(`${part}-overlap`) ?? (layout(`${part}-allow-overlap`) ? 'always' : 'never');
     this.overlap = overlap === 'always' || overlap === 'cooperative' ? overlap : 'never';
     this.takesRoom = !layout(`${part}-ignore-placement`);
     this.isOptional = layout(`${part}-optional`) === true;
     this.keepsUpright = layout(`${part}-keep-upright`) === true;
-    this.shift = translation(view, paint, `${part}-translate`);
     this.rotationAlignment = asText(layout(`${part}-rotation-alignment`));
     this.#pitchAlignment = asText(layout(`${part}-pitch-alignment`));
     this.#isOnLine = layout('symbol-placement') !== 'point';
+    this.#paint = paint;
+    this.#size = layer.layout[`${part}-size`];
+    this.hasOneSize = !this.#size?.reads && !this.#size?.byZoom;
+  }
 
-    const size = layer.layout[`${part}-size`];
-    this.hasOneSize = !size?.reads && !size?.byZoom;
-    const shared = size?.reads ? 0 : asNumber(evaluate(size, {zoom}));
-    this.#size = size?.reads
-      ? ([here, deeper], tileZoom) => here + (deeper - here) * zoomBlend(size, zoom, tileZoom)
-      : () => shared;
+  follow(view: View) {
+    this.shift = translation(view, this.#paint, `${this.part}-translate`);
+    this.#zoom = view.camera.zoom;
+    if (!this.#size?.reads) this.#sharedSize = asNumber(evaluate(this.#size, {zoom: this.#zoom}));
   }
 
   sizeOf(sizes: [number, number], tileZoom: number): number {
-    return Math.max(0, this.#size(sizes, tileZoom));
+    const size = this.#size?.reads
+      ? sizes[0] + (sizes[1] - sizes[0]) * zoomBlend(this.#size, this.#zoom, tileZoom)
+      : this.#sharedSize;
+    return Math.max(0, size);
   }
 
   turnsWithMap(alignment = this.rotationAlignment): boolean {
@@ -67,15 +72,17 @@ export class SymbolStyle {
   readonly order: 'key' | 'screen' | 'source';
   /** Whether the lower labels also get the first pick of the room. */
   readonly placesByScreen: boolean;
+  readonly #zoom: number;
 
   constructor(
     readonly painted: PaintedLayer,
     view: View,
   ) {
     const {layout} = painted.layer;
-    const scope = {zoom: Math.floor(view.camera.zoom)};
-    this.text = new PartStyle('text', painted, view);
-    this.icon = new PartStyle('icon', painted, view);
+    this.#zoom = Math.floor(view.camera.zoom);
+    const scope = {zoom: this.#zoom};
+    this.text = new PartStyle('text', painted, this.#zoom);
+    this.icon = new PartStyle('icon', painted, this.#zoom);
     this.textPadding = asNumber(evaluate(layout['text-padding'], scope));
     const zOrder = evaluate(layout['symbol-z-order'], scope);
     const canOverlap = [this.text, this.icon].some(part => part.overlap !== 'never' || !part.takesRoom);
@@ -86,5 +93,15 @@ export class SymbolStyle {
         : canOverlap && zOrder !== 'source'
           ? 'screen'
           : 'source';
+  }
+
+  holdsFor({layer, paint}: PaintedLayer, view: View): boolean {
+    return layer === this.painted.layer && paint === this.painted.paint && Math.floor(view.camera.zoom) === this.#zoom;
+  }
+
+  /** Takes up what may change from frame to frame. */
+  follow(view: View) {
+    this.text.follow(view);
+    this.icon.follow(view);
   }
 }
