@@ -5,7 +5,8 @@ import type {Feature, Geometry, Position} from 'geojson';
 
 /** A larger feature is better cut level by level, or each of its tiles would go over all of it. */
 const MOST_POSITIONS = 1_000;
-const WORLD_SHIFTS = [1, 0, -1];
+/** What lies past the antimeridian shows in the next copy of the world. */
+export const WORLD_SHIFTS = [1, 0, -1];
 const [LEFT, TOP, RIGHT, BOTTOM, STRIDE] = [0, 1, 2, 3, 4];
 
 /**

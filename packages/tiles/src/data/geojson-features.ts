@@ -1,7 +1,8 @@
 import {isList, isNumber, isObject, quote} from '@traffic-map/io/json';
 import {DEEPEST_NESTING} from '@traffic-map/io/limits';
-import {MapError, messageOf} from '@traffic-map/io/map-error';
+import {MapError} from '@traffic-map/io/map-error';
 import type {Feature, Geometry} from 'geojson';
+import {Skipped} from './skipped.ts';
 import {asFeatureId} from './tile-feature.ts';
 
 /** How many lists lie around a position. */
@@ -26,8 +27,7 @@ export interface CheckedFeatures {
 /** The valid features of any GeoJSON object. Throws if it is not GeoJSON at all. */
 export function checkFeatures(json: unknown): CheckedFeatures {
   const features: CheckedFeatures['features'] = [];
-  let firstFault: string | undefined;
-  let faults = 0;
+  const skipped = new Skipped();
   listFeatures(json).forEach((feature, index) => {
     try {
       if (!isObject(feature)) throw new Error(`expected a Feature, found ${quote(feature)}`);
@@ -42,15 +42,10 @@ export function checkFeatures(json: unknown): CheckedFeatures {
         properties: isObject(properties) ? {...properties} : {},
       });
     } catch (error) {
-      firstFault ??= `feature ${index} is skipped: ${messageOf(error)}`;
-      faults++;
+      skipped.add(`feature ${index}`, error);
     }
   });
-  if (firstFault === undefined) return {features};
-  return {
-    features,
-    fault: new MapError('bad-geojson', faults > 1 ? `${firstFault} (and ${faults - 1} more)` : firstFault),
-  };
+  return {features, fault: skipped.fault('bad-geojson')};
 }
 
 function listFeatures(json: unknown): unknown[] {

@@ -26,9 +26,10 @@ export async function tileJson(json: unknown, source: GeoJsonSource): Promise<Ge
   const members = isObject(json) && json.type === undefined ? Object.values(json) : [];
   const isNamed = members.length > 0 && members.every(member => isObject(member) && typeof member.type === 'string');
   if (!isObject(json) || !(isNamed || json.type === 'Topology')) return tileGeoJson(json, source);
-  let fault: MapError | undefined;
-  const named = isNamed ? json : (await import('./topojson.ts')).readTopology(json, first => (fault = first));
-  const layers = new Map(Object.entries(named).map(([name, member]) => [name, tileGeoJson(member, source, name)]));
+  const {collections, fault} = isNamed ? {collections: json} : (await import('./topojson.ts')).readTopology(json);
+  const layers = new Map(
+    Object.entries(collections).map(([name, member]) => [name, tileGeoJson(member, source, name)]),
+  );
   // A topology with one object needs no name for it.
   if (layers.size === 1 && !isNamed) return {...[...layers.values()][0], ...(fault && {fault})};
   return {

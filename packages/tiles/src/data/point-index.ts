@@ -2,11 +2,11 @@ import type {GeoJSONVTFeature} from '@maplibre/geojson-vt';
 import {mercatorX, mercatorY} from '@traffic-map/geo/mercator';
 import {EXTENT} from '@traffic-map/geo/tile-id';
 import type {Feature, Point} from 'geojson';
+import {WORLD_SHIFTS} from './box-index.ts';
 import {POINT} from './tile-feature.ts';
 
 /** Up to here, looking at every point for each tile costs less than building a pyramid of tiles. */
 const MOST_POINTS = 100_000;
-const WORLD_SHIFTS = [1, 0, -1];
 
 /** Cuts plain points as geojson-vt does. Undefined for other features, and for too many. */
 export function pointIndex(features: Feature[], bufferUnits: number) {

@@ -18,7 +18,9 @@ it('gives back any line that is cut into arcs, reversed or not, and quantized', 
         return arc.map(([x, y], at) => (at === 0 ? [x, y] : [x - arc[at - 1][0], y - arc[at - 1][1]]));
       });
       const road = {type: 'LineString', arcs: pieces.map(({isReversed}, index) => (isReversed ? ~index : index))};
-      const read = readTopology(topology({road}, {arcs, transform: {scale: [0.5, 0.25], translate: [-3, 7]}}));
+      const read = readTopology(
+        topology({road}, {arcs, transform: {scale: [0.5, 0.25], translate: [-3, 7]}}),
+      ).collections;
       assert.deepEqual(
         read.road.features[0].geometry.coordinates,
         line.map(([x, y]) => [x * 0.5 - 3, y * 0.25 + 7]),
@@ -40,7 +42,7 @@ it('makes a feature of each member of a collection, with its id and properties',
     {type: 'Point', coordinates: [2, 3]},
   ];
   assert.deepEqual(
-    readTopology(topology({all: {type: 'GeometryCollection', geometries}}, {arcs: [ring]})).all.features,
+    readTopology(topology({all: {type: 'GeometryCollection', geometries}}, {arcs: [ring]})).collections.all.features,
     [
       {type: 'Feature', id: 'a', properties: {n: 1}, geometry: {type: 'MultiPolygon', coordinates: [[ring]]}},
       {type: 'Feature', properties: {}, geometry: {type: 'Point', coordinates: [2, 3]}},
@@ -53,15 +55,12 @@ it('skips an invalid geometry, and says which and why', () => {
     {type: 'Point', coordinates: [0, 0]},
     {type: 'LineString', arcs: [4]},
   ];
-  const faults = [];
-  const read = readTopology(topology({roads: {type: 'GeometryCollection', geometries}}), fault =>
-    faults.push(fault.message),
-  );
-  assert.equal(read.roads.features.length, 1);
-  assert.deepEqual(faults, ['geometry 1 of "roads" is skipped: it uses arc 4, and there are only 0']);
+  const {collections, fault} = readTopology(topology({roads: {type: 'GeometryCollection', geometries}}));
+  assert.equal(collections.roads.features.length, 1);
+  assert.equal(fault.message, 'geometry 1 of "roads" is skipped: it uses arc 4, and there are only 0');
 });
 
-it('refuses what is no topology', () => {
-  assert.throws(() => readTopology({type: 'FeatureCollection'}), /not TopoJSON: its "type" is "FeatureCollection"/);
+it('refuses a topology without objects, or with half a transform', () => {
+  assert.throws(() => readTopology({type: 'Topology'}), /no "objects"/);
   assert.throws(() => readTopology(topology({}, {transform: {scale: 1}})), /"transform" needs/);
 });

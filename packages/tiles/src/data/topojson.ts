@@ -1,26 +1,17 @@
 import {isList, isNumberList, isObject, type JsonObject, quote} from '@traffic-map/io/json';
 import {DEEPEST_NESTING} from '@traffic-map/io/limits';
-import {MapError, messageOf} from '@traffic-map/io/map-error';
+import {MapError} from '@traffic-map/io/map-error';
 import type {Feature, FeatureCollection, Geometry, Position} from 'geojson';
+import {Skipped} from './skipped.ts';
 
 /** Arcs can be used any number of times, so a small file could stand for more than any GeoJSON that is allowed. */
 const MOST_POSITIONS = 32_000_000;
 
-function isTopology(json: unknown): json is JsonObject {
-  return isObject(json) && json.type === 'Topology';
-}
-
-/**
- * Each object of a topology as a collection, under its name. Throws if it is not a topology. A geometry that is
- * invalid is left out, and `report` hears of the first one; without `report`, it is thrown.
- */
-export function readTopology(json: unknown, report?: (fault: MapError) => void): Record<string, FeatureCollection> {
-  if (!isTopology(json)) {
-    throw new MapError('bad-topojson', `it is not TopoJSON: its "type" is ${quote(isObject(json) ? json.type : json)}`);
-  }
+/** Each object of a topology as a collection, under its name. `fault` says which geometries were left out. */
+export function readTopology(json: JsonObject): {collections: Record<string, FeatureCollection>; fault?: MapError} {
   if (!isObject(json.objects)) throw new MapError('bad-topojson', 'its Topology has no "objects" map');
   const topology = new Topology(json);
-  const faults: string[] = [];
+  const skipped = new Skipped();
   const collections = Object.entries(json.objects).map(([name, object]): [string, FeatureCollection] => {
     const isCollection = isObject(object) && object.type === 'GeometryCollection' && isList(object.geometries);
     const features = (isCollection ? listOf(object.geometries) : [object]).flatMap((member, index) => {
@@ -28,21 +19,13 @@ export function readTopology(json: unknown, report?: (fault: MapError) => void):
         return topology.feature(member);
       } catch (error) {
         if (error instanceof MapError) throw error;
-        faults.push(`geometry ${index} of ${quote(name)} is skipped: ${messageOf(error)}`);
+        skipped.add(`geometry ${index} of ${quote(name)}`, error);
         return [];
       }
     });
     return [name, {type: 'FeatureCollection', features}];
   });
-  if (faults.length > 0) {
-    const fault = new MapError(
-      'bad-topojson',
-      faults[0] + (faults.length > 1 ? ` (and ${faults.length - 1} more)` : ''),
-    );
-    if (!report) throw fault;
-    report(fault);
-  }
-  return Object.fromEntries(collections);
+  return {collections: Object.fromEntries(collections), fault: skipped.fault('bad-topojson')};
 }
 
 class Topology {
