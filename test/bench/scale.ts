@@ -9,11 +9,10 @@ import {startBenchServer} from './bench-server.ts';
 import {heapBytes} from './heaps.ts';
 import {longestTaskMs, TRACE_CATEGORIES, type TraceEvent} from './longest-tasks.ts';
 import {describePlatform, inOwnBrowser} from './measure.ts';
+import {openBarePage} from './scale/bare-page.ts';
 import {faultsOf, type Figures, TIMES_THE_DATA} from './scale/growth.ts';
 import {type Kind, USUAL_COUNTS} from './scale/kinds.ts';
 import {ScaleData} from './scale/scale-data.ts';
-import type {createDriver} from './scale/scale-driver.ts';
-import {VIEWPORT} from './scenario.ts';
 
 const OUT = inProject('.cache/bench');
 /** So many are shown and removed first, so that loading code and compiling shaders do not hide how the rest grows. */
@@ -30,22 +29,17 @@ const kinds = values.only.split(',').flatMap(part => {
 const data = new ScaleData();
 
 async function measure(browser: Browser, origin: string, kind: Kind, count: number): Promise<Figures> {
-  const page = await browser.newPage({viewport: VIEWPORT, reducedMotion: 'reduce'});
-  await page.goto(origin);
-  const driver = await page.evaluateHandle<Awaited<ReturnType<typeof createDriver>>>(
-    `import('/scale-driver.js').then(code => code.createDriver('${kind}'))`,
-  );
-  // Playwright's own screenshot first walks every element of the page, which would count as the map's work.
-  const session = await page.context().newCDPSession(page);
-  const mark = (name: string) => page.evaluate(name => void performance.mark(name), name);
+  const page = await openBarePage(browser, origin);
+  await page.run(`import('/scale-driver.js').then(async code => (window.driver = await code.createDriver('${kind}')))`);
+  const mark = (name: string) => page.run(`performance.mark('${name}')`);
   async function prepare(count: number) {
     data.prepare(kind, count, 0);
-    await driver.evaluate((map, count) => map.prepare(count), count);
+    await page.run(`driver.prepare(${count})`);
   }
   async function timeMs(step: 'load' | 'change' | 'pan' | 'clear') {
     const startMs = performance.now();
-    await driver.evaluate((map, step) => map[step](), step);
-    await session.send('Page.captureScreenshot', {clip: {x: 0, y: 0, width: 1, height: 1, scale: 1}});
+    await page.run(`driver.${step}()`);
+    await page.picture({width: 1, height: 1});
     return performance.now() - startMs;
   }
 
@@ -54,7 +48,7 @@ async function measure(browser: Browser, origin: string, kind: Kind, count: numb
   await timeMs('clear');
   await prepare(count);
   const emptyBytes = await heapBytes(browser);
-  await browser.startTracing(page, {categories: TRACE_CATEGORIES});
+  await browser.startTracing(undefined, {categories: TRACE_CATEGORIES});
   await mark('start');
   const loadMs = await timeMs('load');
   data.prepare(kind, count, 1);
@@ -63,9 +57,8 @@ async function measure(browser: Browser, origin: string, kind: Kind, count: numb
   await mark('end');
   const trace: TraceEvent[] = JSON.parse(String(await browser.stopTracing())).traceEvents;
   const heapMb = ((await heapBytes(browser)) - emptyBytes) / 1e6;
-  const picture = await session.send('Page.captureScreenshot');
-  await writeFile(`${OUT}/scale-${kind}-${count}.png`, picture.data, 'base64');
-  await page.context().close();
+  await writeFile(`${OUT}/scale-${kind}-${count}.png`, await page.picture());
+  await page.close();
   const [taskMs, taskClockMs] = (['tdur', 'dur'] as const).map(time => longestTaskMs(trace, 'start', 'end', time));
   return {loadMs, changeMs, heapMb, taskMs, taskClockMs};
 }
