@@ -5,7 +5,7 @@ import {nextTask} from './next-task.ts';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
-/** Filling fresh memory can take 10 ms a megabyte, and chunks that have arrived would all be read in one task. */
+/** Filling fresh memory takes milliseconds a megabyte, and chunks that have arrived would all be read in one task. */
 const BYTES_A_TASK = 1_000_000;
 
 /** Reads a stream to its end, and gives up as soon as it passes the limit. */

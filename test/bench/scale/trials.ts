@@ -57,7 +57,7 @@ function withSource(attributes: string): string[] {
 /** Two revisions, which differ in their last feature. */
 function roadsAsTexts(count: number): string[] {
   const roads = simulatedRoads(count, REGION);
-  return ['First', 'Other'].map(name => {
+  return ['First', 'Changed'].map(name => {
     roads.features[count - 1].properties.name = name;
     return JSON.stringify(roads);
   });
