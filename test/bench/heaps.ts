@@ -9,7 +9,9 @@ export async function heapBytes(browser: Browser): Promise<number> {
   let bytes = 0;
   await inEachThread(browser, async call => {
     await call('HeapProfiler.collectGarbage');
-    const {usedSize, backingStorageSize = 0} = await call<{usedSize: number; backingStorageSize?: number}>('Runtime.getHeapUsage');
+    const {usedSize, backingStorageSize = 0} = await call<{usedSize: number; backingStorageSize?: number}>(
+      'Runtime.getHeapUsage',
+    );
     bytes += usedSize + backingStorageSize;
   });
   return bytes;

@@ -23,6 +23,8 @@ export async function attachTo(browser: CDPSession, targetId: string): Promise<C
       };
       const fail = () => reject(new Error(`${method}: the browser has closed.`));
       browser.on('Target.receivedMessageFromTarget', listen).on('close', fail);
-      browser.send('Target.sendMessageToTarget', {sessionId, message: JSON.stringify({id, method, params})}).catch(reject);
+      browser
+        .send('Target.sendMessageToTarget', {sessionId, message: JSON.stringify({id, method, params})})
+        .catch(reject);
     });
 }

@@ -13,6 +13,11 @@ export function runInSlices<Result>(steps: Steps<Result>): Result | Promise<Resu
   return step.done ? step.value : runRest(steps);
 }
 
+/** For an answer that cannot wait. */
+export function runAtOnce(steps: Steps) {
+  while (!steps.next().done);
+}
+
 export function inBatches<Item>(items: Item[]): Item[][] {
   return Array.from({length: Math.ceil(items.length / BATCH_ITEMS)}, (_, batch) =>
     items.slice(batch * BATCH_ITEMS, (batch + 1) * BATCH_ITEMS),

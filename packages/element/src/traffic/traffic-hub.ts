@@ -104,8 +104,8 @@ export class TrafficHub {
   }
 
   /** The incidents and markers in view, layer by layer. */
-  stops(): Stop[] {
-    return [...this.#layers.all, this.#layers.get(MARKERS)].flatMap(layer => layer?.stops?.() ?? []);
+  *stops(): Iterable<Stop> {
+    for (const layer of [...this.#layers.all, this.#layers.get(MARKERS)]) yield* layer?.stops?.() ?? [];
   }
 
   followView() {

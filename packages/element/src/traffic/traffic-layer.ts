@@ -51,7 +51,7 @@ export interface TrafficLayer<Part> {
   /** Reads the element's attributes anew. The overlay's source is named as its owner. */
   overlay(part: Part): Overlay | undefined;
   /** Those in view. */
-  stops?(): Stop[];
+  stops?(): Iterable<Stop>;
   followTiles?(state: LiveState): void;
   followView?(): void;
   followPresence?(): void;

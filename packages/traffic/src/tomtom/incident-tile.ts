@@ -13,6 +13,9 @@ import {roadTags} from './road-tags.ts';
 import {RAW_INCIDENT_LAYERS} from './tile-layers.ts';
 import type {RawTile, Shape} from './traffic-tile.ts';
 
+/** About a millimetre. The page stands still while it takes in the text of all these digits. */
+const STEPS_A_DEGREE = 1e8;
+
 export interface Found {
   shape: Shape;
   role: Role;
@@ -122,8 +125,9 @@ function isOwnLine(line: number[]): boolean {
 }
 
 function positionsOf(part: number[], {id: {z, x, y}}: RawTile): number[][] {
+  const rounded = (degrees: number) => Math.round(degrees * STEPS_A_DEGREE) / STEPS_A_DEGREE;
   return Array.from({length: part.length / 2}, (_, i) => [
-    lngAt((x + part[2 * i] / EXTENT) / 2 ** z),
-    latAt((y + part[2 * i + 1] / EXTENT) / 2 ** z),
+    rounded(lngAt((x + part[2 * i] / EXTENT) / 2 ** z)),
+    rounded(latAt((y + part[2 * i + 1] / EXTENT) / 2 ** z)),
   ]);
 }

@@ -44,14 +44,12 @@ export class IncidentBoard implements ShownIncidents {
     return this.all().filter(({geometry}) => !geometry || isVisible(geometry));
   }
 
-  stops(): Stop[] {
+  *stops(): Iterable<Stop> {
     const isVisible = visibleIn(this.context.map.view());
-    const stops: Stop[] = [];
     for (const [id, incident] of this.#incidents) {
       const position = isVisible(incident.geometry) && placeInView(incident.geometry, isVisible);
-      if (position) stops.push({incident, position, select: () => this.select(id)});
+      if (position) yield {incident, position, select: () => this.select(id)};
     }
-    return stops;
   }
 
   /** Takes the new list, by id. An open popup follows its incident, and closes once that has ended. */

@@ -1,7 +1,9 @@
-import {clamp} from '@traffic-map/geo/mercator';
+import {clamp, type Point} from '@traffic-map/geo/mercator';
 import type {View} from '@traffic-map/geo/view';
+import {forEach, runAtOnce, type Steps} from '@traffic-map/traffic/steps';
 import {projectNearest} from '../../camera/project-nearest.ts';
 import type {Announcer} from '../../controls/announcer.ts';
+import {SlicedWork} from '../sliced-work.ts';
 import type {Stop} from '../traffic-layer.ts';
 import type {Popup} from './popup.ts';
 import {nameOf, spokenWords} from './spoken-words.ts';
@@ -11,12 +13,14 @@ import type {Language} from './words.ts';
 const RING_PIXELS = 15;
 const STEPS: Partial<Record<string, number>> = {ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1};
 
+type PlacedStop = Point & {stop: Stop};
+
 export interface StepperOptions {
   host: HTMLElement;
   surface: HTMLElement;
   announcer: Announcer;
   popup: Popup;
-  stops(): Stop[];
+  stops(): Iterable<Stop>;
   view(): View;
   language(): Language;
 }
@@ -29,11 +33,12 @@ export class IncidentStepper {
   readonly #options: StepperOptions;
   readonly #ring = Object.assign(document.createElement('button'), {type: 'button', hidden: true});
   #current?: Stop;
+  #count = 0;
   #toldCount = 0;
 
   constructor(options: StepperOptions) {
     this.#options = options;
-    const {host, surface, announcer, language, stops} = options;
+    const {host, surface, announcer, language} = options;
     const ring = this.#ring;
     ring.part.add('incident-focus');
     surface.after(ring);
@@ -44,17 +49,18 @@ export class IncidentStepper {
     host.addEventListener('focusin', () => this.#step(0));
     ring.addEventListener('focus', () => this.#step(0));
     // These often come together, and each step looks at every incident.
+    const following = new SlicedWork({wait() {}}, () => this.#move(0));
     let timer: ReturnType<typeof setTimeout> | undefined;
     const follow = () => {
       clearTimeout(timer);
-      timer = setTimeout(() => hasFocus() && this.#step(0));
+      timer = setTimeout(() => hasFocus() && following.run());
     };
     for (const type of ['map-load', 'map-idle', 'traffic-update']) host.addEventListener(type, follow);
     host.addEventListener('change', ({target}) => {
       if (target !== host || !hasFocus()) return;
       follow();
       announcer.say('count', () => {
-        const count = stops().length;
+        const count = this.#count;
         const isNews = count !== this.#toldCount;
         this.#toldCount = count;
         return isNews ? `${spokenWords(language()).inView} ${count}` : '';
@@ -62,17 +68,18 @@ export class IncidentStepper {
     });
   }
 
-  /** By 0 it stays on its incident, as long as that is in view. An infinite step goes to that end. */
   #step(by: number) {
+    runAtOnce(this.#move(by));
+  }
+
+  /** By 0 it stays on its incident, as long as that is in view. An infinite step goes to that end. */
+  *#move(by: number): Steps {
     const {stops, surface} = this.#options;
     const [ring, view, language] = [this.#ring, this.#options.view(), this.#options.language()];
-    const placed = stops()
-      .map(stop => {
-        const {x, y} = projectNearest(view, stop.position);
-        return {stop, x, y};
-      })
-      .sort((a, b) => a.y - b.y || a.x - b.x);
-    const count = placed.length;
+    const placed: PlacedStop[] = [];
+    yield* forEach(stops(), stop => placed.push({stop, ...projectNearest(view, stop.position)}));
+    placed.sort((a, b) => a.y - b.y || a.x - b.x);
+    const count = (this.#count = placed.length);
     if (count === 0 && ring.matches(':focus')) surface.focus({preventScroll: true});
     ring.hidden = count === 0;
     if (count === 0) return;

@@ -63,16 +63,14 @@ export class MarkerLayer implements TrafficLayer<MarkerPart[]> {
     return this.#last.overlay;
   }
 
-  stops(): Stop[] {
+  *stops(): Iterable<Stop> {
     const isVisible = visibleIn(this.#context.map.view());
-    const stops: Stop[] = [];
     for (const marker of this.#read.markers.values()) {
       const {incident, label, isPin} = marker;
       const position = isVisible(incident.geometry) && startOf(incident.geometry);
       const select = () => this.#activate(marker, {bubbles: true, cancelable: true, composed: true});
-      if (position) stops.push({incident, position, label, isPin, select});
+      if (position) yield {incident, position, label, isPin, select};
     }
-    return stops;
   }
 
   click({properties}: RenderedFeature, _position: LatLng, event: MouseEvent) {
