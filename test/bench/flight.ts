@@ -11,16 +11,17 @@ import {contentReply, jsonReply, type Route} from '../../demo/server/route.ts';
 import {SIMULATOR_KEY} from '../../demo/simulator/tomtom-route.ts';
 import {MAX_ZOOM} from '../../demo/tiles/map-feature.ts';
 import {findChromium} from '../../scripts/find-chromium.mjs';
+import {openBarePage} from './bare-page.ts';
 import {startBenchServer} from './bench-server.ts';
 import {browserMemoryMb} from './browser-memory.ts';
 import {driftOf, FEWEST_SAMPLES} from './flight/drift.ts';
 import {endlessCityRoute, PERIOD_TILES} from './flight/endless-city.ts';
-import {glSpyRoutes, renderWorkerOf} from './gl-counts.ts';
+import {glSpyRoutes} from './gl-counts.ts';
 import {heapBytes} from './heaps.ts';
 import {describePlatform} from './measure.ts';
 import type {Camera} from './page/engine.ts';
 import type {GlCounts} from './page/gl-spy.ts';
-import {START, VIEWPORT} from './scenario.ts';
+import {START} from './scenario.ts';
 
 const OUT = inProject('.cache/bench');
 const MOST_GROWTH = 0.05;
@@ -78,19 +79,18 @@ const [city] = await loadCities([MONTEVIDEO]);
 const server = await startBenchServer([pageRoute, ...(await glSpyRoutes()), endlessCityRoute(city)]);
 const browser = await chromium.launch(await findChromium());
 try {
-  const page = await browser.newPage({viewport: VIEWPORT});
-  await page.goto(server.origin);
-  await page.evaluate('map.whenIdle()');
+  const page = await openBarePage(browser, server.origin, 'no-preference');
+  await page.run('map.whenIdle()');
   const samples: Record<string, number>[] = [];
   const endMs = performance.now() + minutes * 60_000;
   while (performance.now() < endMs || samples.length < FEWEST_SAMPLES) {
-    await page.evaluate('flyLeg()');
-    const {textures, buffers, bufferBytes} = await renderWorkerOf(page).evaluate<GlCounts>('glCounts()');
+    await page.run('flyLeg()');
+    const {textures, buffers, bufferBytes} = await page.askRenderWorker<GlCounts>('glCounts()');
     const heapMb = (await heapBytes(browser)) / 1e6;
     samples.push({heapMb, textures, buffers, bufferMb: bufferBytes / 1e6, browserMb: await browserMemoryMb(browser)});
     console.error(`Leg ${legs}: ${heapMb.toFixed(1)} MB of heap…`);
   }
-  await page.screenshot({path: `${OUT}/flight.png`});
+  await writeFile(`${OUT}/flight.png`, await page.picture());
   await writeFile(`${OUT}/flight.json`, JSON.stringify(samples, null, 2));
 
   // Only Linux tells the memory of the whole browser.

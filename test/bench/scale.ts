@@ -5,11 +5,11 @@ import type {Browser} from 'playwright-core';
 import {ensureFreshBuild} from '../../demo/server/fresh-build.ts';
 import {inProject} from '../../demo/server/project-paths.ts';
 import {scriptRoute} from '../../demo/server/script-route.ts';
+import {openBarePage} from './bare-page.ts';
 import {startBenchServer} from './bench-server.ts';
 import {heapBytes} from './heaps.ts';
 import {longestTaskMs, TRACE_CATEGORIES, type TraceEvent} from './longest-tasks.ts';
 import {describePlatform, inOwnBrowser} from './measure.ts';
-import {openBarePage} from './scale/bare-page.ts';
 import {faultsOf, type Figures, TIMES_THE_DATA} from './scale/growth.ts';
 import {type Kind, USUAL_COUNTS} from './scale/kinds.ts';
 import {ScaleData} from './scale/scale-data.ts';
@@ -29,7 +29,7 @@ const kinds = values.only.split(',').flatMap(part => {
 const data = new ScaleData();
 
 async function measure(browser: Browser, origin: string, kind: Kind, count: number): Promise<Figures> {
-  const page = await openBarePage(browser, origin);
+  const page = await openBarePage(browser, origin, 'reduce');
   await page.run(`import('/scale-driver.js').then(async code => (window.driver = await code.createDriver('${kind}')))`);
   const mark = (name: string) => page.run(`performance.mark('${name}')`);
   async function prepare(count: number) {
