@@ -23,7 +23,7 @@ export async function openBarePage(browser: Browser, url: string, motion: 'reduc
   await call('Target.setAutoAttach', {autoAttach: true, waitForDebuggerOnStart: false});
   await call('Page.navigate', {url});
 
-  const run = (expression: string) => evaluate<void>(call, `Promise.resolve(${expression}).then(() => {})`);
+  const run = (expression: string) => evaluate<undefined>(call, `Promise.resolve(${expression}).then(() => {})`);
   await run('document.readyState === "complete" || new Promise(loaded => addEventListener("load", loaded))');
 
   let renderWorker: Call | undefined;
