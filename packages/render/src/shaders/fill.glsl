@@ -41,6 +41,6 @@ void main() {
   vec2 onEdge = (v_edge.xy / v_edge.z + 1.) * u_view.xy;
   pixel *= 1. - smoothstep(0., 1., u_softness * distance(onEdge, gl_FragCoord.xy));
 #endif
-  if (!isPixelInCell()) discard;
+  pixel *= float(isPixelInCell());
 }
 #endif
