@@ -56,6 +56,10 @@ export class Gpu {
     return (this.#current = program);
   }
 
+  get programCount(): number {
+    return this.#programs.size;
+  }
+
   get isBehind(): boolean {
     const {gl} = this;
     return this.#lastFrame !== null && gl.getSyncParameter(this.#lastFrame, gl.SYNC_STATUS) === gl.UNSIGNALED;

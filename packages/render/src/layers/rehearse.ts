@@ -28,7 +28,7 @@ export function rehearse(setting: Frame, layers: PaintedLayer[]) {
   const {gpu} = setting;
   const {gl} = gpu;
   const frame = {...setting, canvas: ONE_PIXEL, isRehearsal: true};
-  const target = new RenderTarget(gl, ONE_PIXEL);
+  const [target, other] = [new RenderTarget(gl, ONE_PIXEL), new RenderTarget(gl, ONE_PIXEL)];
   const texture = new Texture(gl, {...ONE_PIXEL, format: 'values'});
   const byFeature = {texture, values: {columns: [], texels: new Float32Array(), variants: {}}};
   const meshes = new Map<VertexLayout, GpuMesh>();
@@ -45,9 +45,16 @@ export function rehearse(setting: Frame, layers: PaintedLayer[]) {
     mesh.draw('triangles');
   }
 
-  gpu.divert(target, () => layers.forEach(draw));
-  gl.flush();
-  for (const resource of [target, texture, ...meshes.values()]) resource.dispose();
+  for (const painted of layers) {
+    const programs = gpu.programCount;
+    gpu.divert(target, () => draw(painted));
+    if (gpu.programCount === programs) continue;
+    // The driver puts a flush off until something is drawn elsewhere.
+    gl.flush();
+    gpu.divert(other, () => draw(painted));
+    gl.flush();
+  }
+  for (const resource of [target, other, texture, ...meshes.values()]) resource.dispose();
 }
 
 function blankMesh(gl: WebGL2RenderingContext, layout: VertexLayout): GpuMesh {
