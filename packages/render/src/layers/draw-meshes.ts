@@ -14,6 +14,7 @@ import type {ShownTile} from '../shown-tile.ts';
 import type {LayerPart, VectorTile} from '../sources/vector-tile.ts';
 
 const NO_VARIANT = [-1, 0];
+const NO_DEFINES: string[] = [];
 
 export interface MeshShader extends Shader {
   /** The paint properties that it reads, each by its name in capitals. */
@@ -77,7 +78,8 @@ export function drawMeshes(
   passes: Pass | VariantPasses,
 ) {
   const shift = translation(frame.view, paint, `${layer.type}-translate`);
-  let active: {pass: Pass; program: Program; byFeature: boolean} | undefined;
+  const featureDefines = differsInColorsOnly(paint) ? ['BY_FEATURE', 'ONLY_COLORS'] : ['BY_FEATURE'];
+  let active: {pass: Pass; program: Program; byFeature: string[]} | undefined;
 
   function draw(shown: ShownTile<MeshTile>, part: LayerPart, pass: Pass | undefined, variant: number[]) {
     if (!pass || !part.mesh) return;
@@ -86,10 +88,9 @@ export function drawMeshes(
       movedBack(shown.inView(frame.view), shift, frame.view.unitsPerPixel(shown.placed.z)),
     );
     if (stretch?.[1] === 0) return;
-    const byFeature = part.texture !== undefined;
+    const byFeature = part.texture ? featureDefines : NO_DEFINES;
     if (active?.pass !== pass || active.byFeature !== byFeature) {
-      const defines = byFeature ? [...pass.defines, 'BY_FEATURE'] : pass.defines;
-      const program = frame.gpu.use(shader, defines);
+      const program = frame.gpu.use(shader, [...pass.defines, ...byFeature]);
       setLayerUniforms(frame, program, {layer, paint});
       writePaint(shader, paint, shader.paintUniform, 0);
       program.set('paint', shader.paintUniform);
@@ -126,6 +127,11 @@ export function drawMeshes(
       draw(shown, part, layerPass?.pass, NO_VARIANT);
     }
   }
+}
+
+/** Traffic mostly does, and the program for that is much smaller. */
+function differsInColorsOnly({values}: Paint): boolean {
+  return Object.values(values).every(value => !value?.reads || value.rules?.type === 'color');
 }
 
 /** Undefined for the whole mesh. Only features that all look alike may be drawn in another order. */

@@ -2,7 +2,12 @@
 // the rounded end of its run, and the size of one device pixel across the line.
 varying vec4 v_place;
 PAINTED(vec4, v_color);
+#ifdef ONLY_COLORS
+#define PROFILE profile()
+#else
 PAINTED(vec3, v_profile);
+#define PROFILE RECEIVE(v_profile, profile())
+#endif
 
 // The program of a rule brings its own colour, and has a say in the width and the dashes.
 #ifndef RULE
@@ -73,7 +78,9 @@ void main() {
   vec2 toEnds = mix(a_run / (RUN_STEPS * UNITS_PER_PIXEL * widening), vec2(1e4), step(FAR, a_run));
   v_place = vec4(across, -ahead - toEnds.x, ahead - toEnds.y, devicePixel);
   SEND(v_color, COLOR);
+#ifndef ONLY_COLORS
   SEND(v_profile, edges);
+#endif
 #if defined(DASHES) || defined(PATTERN)
   // Dashes are fixed to the ground between whole zooms, or they would crawl along the line while zooming.
   float unit = DASH_PIXELS;
@@ -113,7 +120,7 @@ float distanceToDash(float place) {
 #endif
 
 void main() {
-  vec3 edges = RECEIVE(v_profile, profile());
+  vec3 edges = PROFILE;
   float beyond = max(0., max(v_place.y, v_place.z));
   pixel = RECEIVE(v_color, COLOR);
 
@@ -134,6 +141,6 @@ void main() {
 
   float fromCenter = length(vec2(v_place.x, beyond));
   float inside = min(edges.x - fromCenter, fromCenter - edges.y + edges.z) + v_place.w / 2.;
-  pixel *= isPixelInCell() ? clamp(inside / (v_place.w + edges.z), 0., 1.) : 0.;
+  pixel *= clamp(inside / (v_place.w + edges.z), 0., float(isPixelInCell()));
 }
 #endif

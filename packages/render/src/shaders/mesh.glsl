@@ -43,7 +43,7 @@ uniform vec2 u_variant;
 
 vec4 featureTexel(float column) {
   int texel = int(a_feature) * int(u_columnCount) + int(column);
-  return texelFetch(u_values, ivec2(texel % VALUES_TEXTURE_WIDTH, texel / VALUES_TEXTURE_WIDTH), 0);
+  return texelFetch(u_values, ivec2(texel & VALUES_TEXTURE_WIDTH - 1, texel >> int(log2(float(VALUES_TEXTURE_WIDTH)) + 0.5)), 0);
 }
 
 vec4 unpackColor(vec2 channels) {
@@ -51,20 +51,25 @@ vec4 unpackColor(vec2 channels) {
   return vec4(high, channels - high * 4096.).xzyw / 4095.;
 }
 
+#ifdef ONLY_COLORS
+#define paintNumbers(value) u_paint[value].xy
+#define isOtherVariant() false
+#else
+bool isOtherVariant() {
+  return u_variant.x >= 0. && featureTexel(u_variant.x).x != u_variant.y;
+}
+
 vec2 paintNumbers(int value) {
   if (u_columns[value].x < 0.) return layerPaint(value).xy;
   vec4 texel = featureTexel(u_columns[value].x);
   return vec2(mix(texel.x, texel.z, u_columns[value].y), texel.x);
 }
+#endif
 
 vec4 paintColor(int value) {
   if (u_columns[value].x < 0.) return layerPaint(value);
   vec4 texel = featureTexel(u_columns[value].x);
   return mix(unpackColor(texel.xy), unpackColor(texel.zw), u_columns[value].y);
-}
-
-bool isOtherVariant() {
-  return u_variant.x >= 0. && featureTexel(u_variant.x).x != u_variant.y;
 }
 #else
 #define paintNumbers(value) layerPaint(value).xy
