@@ -9,6 +9,7 @@ import type {Run} from './rules/runs.ts';
 import type {Selection} from './selection.ts';
 
 export const TEXEL_FLOATS = 4;
+/** A power of two. */
 export const VALUES_TEXTURE_WIDTH = 1024;
 /** Two colour channels of 12 bits fill the 24 that a float holds exactly. */
 const CHANNEL_STEPS = 4096;

@@ -28,15 +28,12 @@ export class FeatureStateStore {
 
   remove({source, sourceLayer, id}: FeatureTarget, key?: string) {
     const target = {source, sourceLayer, id};
-    if (id === undefined) {
-      for (const [name, {target: each}] of this.#entries) {
-        if (each.source === source && (sourceLayer ?? each.sourceLayer) === each.sourceLayer)
-          this.#entries.delete(name);
-      }
-    } else if (key === undefined) {
-      this.#entries.delete(keyOf(target));
-    } else {
-      Reflect.deleteProperty(this.#entries.get(keyOf(target))?.state ?? {}, key);
+    for (const name of id === undefined ? this.#entries.keys() : [keyOf(target)]) {
+      const entry = this.#entries.get(name);
+      if (entry?.target.source !== source) continue;
+      if (id === undefined && sourceLayer !== undefined && sourceLayer !== entry.target.sourceLayer) continue;
+      if (key === undefined) this.#entries.delete(name);
+      else Reflect.deleteProperty(entry.state, key);
     }
     this.#link.send({type: 'remove-feature-state', target, key});
   }

@@ -8,11 +8,13 @@ import type {Pen} from './pen.ts';
 import type {Ink} from './quad-batch.ts';
 
 /** A distance field has its edge at this value, and falls by 1 over this many of its pixels. */
-const FIELD_EDGE = 0.75;
+export const FIELD_EDGE = 0.75;
 const FIELD_PIXELS = 8;
 /** Half the width of a soft edge, in device pixels, and what each pixel of blur adds to it. */
 const SOFT_PIXELS = 0.84;
 const BLUR_PIXELS = 1.19;
+/** That half width in the field's own values, at one device pixel for each of its own. */
+export const FIELD_SOFTNESS = SOFT_PIXELS / FIELD_PIXELS;
 
 export type Stroke = 'halo' | 'fill';
 

@@ -1,6 +1,6 @@
 import type {View} from '@traffic-map/geo/view';
 import {asNumber, asText, evaluate, type Value, zoomBlend} from '@traffic-map/style/value';
-import {translation} from '../layers/draw-meshes.ts';
+import {translation} from '../layers/mesh-shader.ts';
 import type {Paint, PaintedLayer} from '../paint.ts';
 import type {Overlap} from './collision-grid.ts';
 

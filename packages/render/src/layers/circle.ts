@@ -1,6 +1,7 @@
 import type {Frame} from '../frame.ts';
 import source from '../shaders/circle.glsl';
-import {drawMeshes, type MeshLayer, meshShader} from './draw-meshes.ts';
+import {drawMeshes, type MeshLayer} from './draw-meshes.ts';
+import {meshShader} from './mesh-shader.ts';
 
 const CIRCLE_SHADER = meshShader('circle', source, [
   'circle-color',

@@ -1,27 +1,18 @@
-import type {View} from '@traffic-map/geo/view';
-import {asNumber, asNumbers, asText, Color, zoomBlend} from '@traffic-map/style/value';
-import {asVariant, VALUES_TEXTURE_WIDTH, type Variant} from '@traffic-map/tiles/feature-values';
+import {asVariant, type Variant} from '@traffic-map/tiles/feature-values';
 import type {Rect} from '@traffic-map/tiles/geometry/part';
 import {type Primitive, type Stretch, stretchIn} from '@traffic-map/tiles/meshes/bands';
-import {DIRECTION_STEPS, FAR, LEAN_STEPS, RUN_STEPS} from '@traffic-map/tiles/meshes/layouts';
 import type {Frame} from '../frame.ts';
-import type {Shader} from '../gl/gpu.ts';
 import type {Program, Uniforms} from '../gl/program.ts';
 import type {Texture} from '../gl/texture.ts';
 import type {Paint, PaintedLayer} from '../paint.ts';
-import meshSource from '../shaders/mesh.glsl';
 import type {ShownTile} from '../shown-tile.ts';
 import type {LayerPart, VectorTile} from '../sources/vector-tile.ts';
+import {columnsUniform, type MeshShader, setLayerUniforms, translation, writePaint} from './mesh-shader.ts';
 
 const NO_VARIANT = [-1, 0];
 const NO_DEFINES: string[] = [];
-
-export interface MeshShader extends Shader {
-  /** The paint properties that it reads, each by its name in capitals. */
-  paint: string[];
-  paintUniform: Float32Array;
-  columnsUniform: Float32Array;
-}
+const BY_FEATURE = ['BY_FEATURE'];
+const COLORS_BY_FEATURE = ['BY_FEATURE', 'ONLY_COLORS'];
 
 type MeshTile = Pick<VectorTile, 'part'>;
 
@@ -45,32 +36,6 @@ export interface VariantPasses {
   passFor(variant: Variant): Pass | undefined;
 }
 
-export function meshShader(name: string, source: string, paint: string[]): MeshShader {
-  const floats = Object.entries({DIRECTION_STEPS, LEAN_STEPS, RUN_STEPS, FAR}).map(
-    ([key, value]) => `${key} ${value}.`,
-  );
-  const indexes = paint.map((property, index) => `${property.toUpperCase().replaceAll('-', '_')} ${index}`);
-  const defines = [
-    ...floats,
-    ...indexes,
-    `PAINT_COUNT ${paint.length}`,
-    `VALUES_TEXTURE_WIDTH ${VALUES_TEXTURE_WIDTH}`,
-  ];
-  return {
-    name,
-    source: defines.map(define => `#define ${define}\n`).join('') + meshSource + source,
-    paint,
-    paintUniform: new Float32Array(4 * paint.length),
-    columnsUniform: new Float32Array(2 * paint.length),
-  };
-}
-
-/** A layer's `…-translate` in pixels on the ground. */
-export function translation(view: View, paint: Paint, property: string): number[] {
-  const [x = 0, y = 0] = asNumbers(paint.get(property));
-  return asText(paint.get(`${property}-anchor`)) === 'viewport' ? view.turnToGround(x, y) : [x, y];
-}
-
 export function drawMeshes(
   frame: Frame,
   {layer, paint, tiles}: MeshLayer,
@@ -78,7 +43,7 @@ export function drawMeshes(
   passes: Pass | VariantPasses,
 ) {
   const shift = translation(frame.view, paint, `${layer.type}-translate`);
-  const featureDefines = differsInColorsOnly(paint) ? ['BY_FEATURE', 'ONLY_COLORS'] : ['BY_FEATURE'];
+  const featureDefines = differsInColorsOnly(paint) ? COLORS_BY_FEATURE : BY_FEATURE;
   let active: {pass: Pass; program: Program; byFeature: string[]} | undefined;
 
   function draw(shown: ShownTile<MeshTile>, part: LayerPart, pass: Pass | undefined, variant: number[]) {
@@ -144,31 +109,4 @@ function stretchToDraw({mesh, section, texture}: LayerPart, what: Primitive, inV
 function movedBack({left, top, right, bottom}: Rect, [east, south]: number[], unitsPerPixel: number): Rect {
   const [x, y] = [east * unitsPerPixel, south * unitsPerPixel];
   return {left: left - x, top: top - y, right: right - x, bottom: bottom - y};
-}
-
-export function setLayerUniforms({canvas, pixelRatio, view}: Frame, program: Program, {layer, paint}: PaintedLayer) {
-  program.set('view', [canvas.width / 2, canvas.height / 2, pixelRatio, view.cosPitch]);
-  program.set('translate', translation(view, paint, `${layer.type}-translate`));
-}
-
-export function writePaint({paint: names}: MeshShader, paint: Paint, out: Float32Array, start: number) {
-  names.forEach((name, index) => {
-    const result = paint.get(name);
-    const isColor = result instanceof Color;
-    const at = start + 4 * index;
-    out[at] = isColor ? result.r : asNumber(result);
-    out[at + 1] = isColor ? result.g : name === 'line-width' ? asNumber(paint.atWholeZoom(name)) : 0;
-    out[at + 2] = isColor ? result.b : 0;
-    out[at + 3] = isColor ? result.a : 0;
-  });
-}
-
-export function columnsUniform(shader: MeshShader, paint: Paint, columns: string[], zoom: number, tileZoom: number) {
-  const out = shader.columnsUniform;
-  shader.paint.forEach((name, index) => {
-    const value = paint.values[name];
-    out[2 * index] = value?.reads ? columns.indexOf(name) : -1;
-    out[2 * index + 1] = value?.reads && value.byZoom ? zoomBlend(value, zoom, tileZoom) : 0;
-  });
-  return out;
 }

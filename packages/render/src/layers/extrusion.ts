@@ -3,7 +3,8 @@ import type {Variant} from '@traffic-map/tiles/feature-values';
 import type {Frame} from '../frame.ts';
 import {RenderTarget} from '../gl/render-target.ts';
 import source from '../shaders/extrusion.glsl';
-import {drawMeshes, type MeshLayer, meshShader, type Pass} from './draw-meshes.ts';
+import {drawMeshes, type MeshLayer, type Pass} from './draw-meshes.ts';
+import {meshShader} from './mesh-shader.ts';
 import {drawCopy} from './draw-quad.ts';
 import {patternOf, patternPlace} from './pattern.ts';
 

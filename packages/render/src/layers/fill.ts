@@ -1,7 +1,8 @@
 import type {Variant} from '@traffic-map/tiles/feature-values';
 import type {Frame} from '../frame.ts';
 import source from '../shaders/fill.glsl';
-import {drawMeshes, type MeshLayer, meshShader, type Pass} from './draw-meshes.ts';
+import {drawMeshes, type MeshLayer, type Pass} from './draw-meshes.ts';
+import {meshShader} from './mesh-shader.ts';
 import {patternOf, patternPlace} from './pattern.ts';
 
 const FILL_SHADER = meshShader('fill', source, ['fill-color', 'fill-outline-color', 'fill-opacity']);

@@ -1,7 +1,8 @@
 import type {Frame} from '../frame.ts';
 import {RenderTarget} from '../gl/render-target.ts';
 import source from '../shaders/heat.glsl';
-import {drawMeshes, type MeshLayer, meshShader} from './draw-meshes.ts';
+import {drawMeshes, type MeshLayer} from './draw-meshes.ts';
+import {meshShader} from './mesh-shader.ts';
 import {COVER_SHADER, drawQuad} from './draw-quad.ts';
 import {rampOf} from './ramp.ts';
 

@@ -1,11 +1,12 @@
 /** Roads are many layers of plain lines, one on the other. A stack of them takes one draw a tile. */
 import {asNumbers} from '@traffic-map/style/value';
-import type {Section} from '@traffic-map/tiles/meshes/pack-meshes';
 import type {Frame} from '../frame.ts';
-import type {GpuMesh} from '../gl/gpu-mesh.ts';
+import type {Program} from '../gl/program.ts';
 import type {PaintedLayer} from '../paint.ts';
+import type {LayerPart} from '../sources/vector-tile.ts';
 import {layOutDashes} from './dashes.ts';
-import {type MeshLayer, setLayerUniforms, writePaint} from './draw-meshes.ts';
+import type {MeshLayer} from './draw-meshes.ts';
+import {setLayerUniforms, writePaint} from './mesh-shader.ts';
 import {groundOf, isInvisible, LINE_SHADER} from './line.ts';
 
 /** Two vectors in mesh.glsl tell them apart. */
@@ -46,27 +47,29 @@ export function drawLineStack(frame: Frame, stack: PaintedLayer[], tiles: MeshLa
 
   for (const shown of tiles) {
     program.set('tile', shown.uniforms(frame.view, frame.canvas));
-    let pending: {mesh: GpuMesh; first?: Section; last?: Section} | undefined;
-    const flush = () => {
-      if (!pending) return;
-      program.set('stackStarts', startsUniform);
-      const {mesh, first, last} = pending;
-      mesh.draw('triangles', first && last && [first.firstIndex, last.endIndex]);
-    };
-    let filled = 0;
-    layers.forEach(({layer}, slot) => {
-      const {mesh, section} = shown.tile.part(layer) ?? {};
-      if (!mesh) return;
-      if (section && pending?.mesh === mesh && pending.last?.endIndex === section.firstIndex) pending.last = section;
-      else {
-        flush();
-        pending = {mesh, first: section, last: section};
-        startsUniform.fill(NEVER);
-        filled = 0;
-      }
-      startsUniform.fill(section?.firstVertex ?? 0, filled, slot);
-      filled = slot;
-    });
-    flush();
+    drawParts(
+      program,
+      layers.map(({layer}) => shown.tile.part(layer)),
+    );
+  }
+}
+
+/** One draw for each row of parts that follow each other in a pack. */
+function drawParts(program: Program, parts: (LayerPart | undefined)[]) {
+  for (let slot = 0; slot < parts.length; slot++) {
+    const {mesh, section} = parts[slot] ?? {};
+    if (!mesh) continue;
+    startsUniform.fill(NEVER).fill(0, 0, slot);
+    let end = section?.endIndex ?? 0;
+    for (let next = slot + 1; section && next < parts.length; next++) {
+      const part = parts[next];
+      if (!part?.mesh) continue;
+      if (part.mesh !== mesh || !part.section || part.section.firstIndex !== end) break;
+      startsUniform.fill(part.section.firstVertex, slot, next);
+      end = part.section.endIndex;
+      slot = next;
+    }
+    program.set('stackStarts', startsUniform);
+    mesh.draw('triangles', section && [section.firstIndex, end]);
   }
 }

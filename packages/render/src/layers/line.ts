@@ -5,7 +5,8 @@ import type {Frame} from '../frame.ts';
 import type {Paint} from '../paint.ts';
 import source from '../shaders/line.glsl';
 import {layOutDashes} from './dashes.ts';
-import {drawMeshes, type MeshLayer, meshShader, type Pass} from './draw-meshes.ts';
+import {drawMeshes, type MeshLayer, type Pass} from './draw-meshes.ts';
+import {meshShader} from './mesh-shader.ts';
 import {patternOf} from './pattern.ts';
 import {rampOf} from './ramp.ts';
 

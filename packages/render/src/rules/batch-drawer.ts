@@ -4,7 +4,7 @@ import type {RunLook} from '@traffic-map/tiles/rules/runs';
 import type {GpuMesh} from '../gl/gpu-mesh.ts';
 import type {Program, Uniforms} from '../gl/program.ts';
 import {layOutDashes} from '../layers/dashes.ts';
-import {columnsUniform} from '../layers/draw-meshes.ts';
+import {columnsUniform} from '../layers/mesh-shader.ts';
 import {drawPicture} from '../layers/raster.ts';
 import {type Batch, type Patch, RASTER_FEATURE, rasterScope} from './batches.ts';
 import {FIRST_RASTER_UNIT, type RuleFrame} from './rule-frame.ts';

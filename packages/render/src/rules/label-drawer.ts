@@ -4,7 +4,7 @@ import {grown, type Rect} from '@traffic-map/tiles/geometry/part';
 import {EM, type LabelIcon} from '@traffic-map/tiles/labels/label';
 import {QUAD_VERTEX} from '@traffic-map/tiles/meshes/layouts';
 import {vertexLayout} from '@traffic-map/tiles/meshes/vertex-layout';
-import type {LabelInk} from '../labels/label-ink.ts';
+import {FIELD_EDGE, FIELD_SOFTNESS, type LabelInk} from '../labels/label-ink.ts';
 import type {LabelWriter} from '../labels/label-writer.ts';
 import type {Candidate} from '../labels/layer-labels.ts';
 import type {QuadLook} from '../labels/quad-batch.ts';
@@ -18,8 +18,6 @@ const [ANCHOR, DISC, RIM, CUSTOM] = [0, 3, 7, 11];
 const MOST_CUSTOM_VECTORS = 7;
 const DISC_TEXELS: Rect = {left: 0, top: 0, right: 1, bottom: 1};
 const UNDERLINE = {below: 0.42 * EM, thickness: EM / 14};
-/** As in label-ink.ts, for an image that is a distance field. */
-const FIELD = {edge: 0.75, softPixels: 0.105};
 
 /** Writes the labels of one layer of a rule, in one frame. */
 export class LabelDrawer {
@@ -130,14 +128,12 @@ export class LabelDrawer {
     const place = image && batch.atlas.slotOf(image);
     if (icon.image !== '' && !place) return;
     this.#takeUp(candidate, iconOpacity);
-    const [ink, shape, texels, {extra}, {scale}, {box}] = [
-      this.#ink,
-      this.#shape,
-      this.#texels,
-      this.#look,
-      pose,
-      icon,
-    ];
+    const ink = this.#ink;
+    const shape = this.#shape;
+    const texels = this.#texels;
+    const {extra} = this.#look;
+    const {scale} = pose;
+    const {box} = icon;
     const tint = this.#value(candidate, 'icon-color', true);
     for (let channel = 0; channel < 4; channel++) ink.color[channel] = tint[channel] * (channel < 3 ? tint[3] : 1);
 
@@ -148,8 +144,8 @@ export class LabelDrawer {
     shape.top = box.top * scale - marginY;
     shape.right = box.right * scale + marginX;
     shape.bottom = box.bottom * scale + marginY;
-    ink.edge = FIELD.edge;
-    ink.softness = image?.metrics.sdf ? FIELD.softPixels / (this.rules.frame.pixelRatio * marginX) : 0;
+    ink.edge = FIELD_EDGE;
+    ink.softness = image?.metrics.sdf ? FIELD_SOFTNESS / (this.rules.frame.pixelRatio * marginX) : 0;
     if (place) {
       texels.left = place.x - 1;
       texels.top = place.y - 1;

@@ -6,7 +6,7 @@ import {attributeColumns, paintsOf} from '@traffic-map/style/rules/paints';
 import {ATTRIBUTE_SIZES, type CustomAttribute, type DrawStyle, type RuleSlot} from '@traffic-map/style/rules/rule-plan';
 import {BUILT_IN_NAMES} from '@traffic-map/style/rules/shader-inputs';
 import {uniformKey} from '../gl/program.ts';
-import {type MeshShader, meshShader} from '../layers/draw-meshes.ts';
+import {type MeshShader, meshShader} from '../layers/mesh-shader.ts';
 import lineSource from '../shaders/line.glsl';
 import builtIns from '../shaders/rule-built-ins.glsl';
 import labelSource from '../shaders/rule-label.glsl';

@@ -43,7 +43,7 @@ uniform vec2 u_variant;
 
 vec4 featureTexel(float column) {
   int texel = int(a_feature) * int(u_columnCount) + int(column);
-  return texelFetch(u_values, ivec2(texel & VALUES_TEXTURE_WIDTH - 1, texel >> int(log2(float(VALUES_TEXTURE_WIDTH)) + 0.5)), 0);
+  return texelFetch(u_values, ivec2(texel & ((1 << VALUES_WIDTH_BITS) - 1), texel >> VALUES_WIDTH_BITS), 0);
 }
 
 vec4 unpackColor(vec2 channels) {
@@ -60,14 +60,14 @@ bool isOtherVariant() {
 }
 
 vec2 paintNumbers(int value) {
-  if (u_columns[value].x < 0.) return layerPaint(value).xy;
+  if (u_columns[value].x < 0.) return u_paint[value].xy;
   vec4 texel = featureTexel(u_columns[value].x);
   return vec2(mix(texel.x, texel.z, u_columns[value].y), texel.x);
 }
 #endif
 
 vec4 paintColor(int value) {
-  if (u_columns[value].x < 0.) return layerPaint(value);
+  if (u_columns[value].x < 0.) return u_paint[value];
   vec4 texel = featureTexel(u_columns[value].x);
   return mix(unpackColor(texel.xy), unpackColor(texel.zw), u_columns[value].y);
 }
