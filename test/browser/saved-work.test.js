@@ -107,6 +107,34 @@ describe('a large fill that is partly in view', () => {
   });
 });
 
+describe('a line that lies out of view', () => {
+  it('shows where its width, gap, offset or translation reaches in', async () => {
+    const base = geojsonSource(
+      line(
+        [
+          [0, 30],
+          [80, 30],
+        ],
+        {pixels: 100},
+      ),
+    );
+    const map = await mountMap({...CAMERA, width: 20, height: 20});
+    const pixels = ['get', 'pixels'];
+    // The line is 63 pixels above the centre.
+    for (const paint of [
+      {'line-width': 140},
+      {'line-width': ['*', 1.4, pixels]},
+      {'line-width': 26, 'line-gap-width': pixels},
+      {'line-width': 8, 'line-offset': ['*', 0.63, pixels]},
+      {'line-width': 8, 'line-translate': [0, 63]},
+    ]) {
+      map.mapStyle = style([{id: 'far', type: 'line', source: 'base', paint}], {base}, {transition: {duration: 0}});
+      await map.whenIdle();
+      expectColor((await pixelsOf(map)).at(10, 10), '#000000');
+    }
+  });
+});
+
 describe('under a still camera', () => {
   const sources = land => ({base: geojsonSource(box(land, {}, 1)), traffic: geojsonSource(road(0))});
   const layersIn = (landColor, trafficColor) => [

@@ -21,6 +21,8 @@ export interface FeatureValues {
   columns: string[];
   texels: Float32Array<ArrayBuffer>;
   variants: Partial<Record<string, Variant[]>>;
+  /** For each column of numbers, the one furthest from zero, without its sign. */
+  largest?: Partial<Record<string, number>>;
   /** Only for the mesh of a rule. */
   runs?: Run[];
 }
@@ -68,7 +70,14 @@ export function asVariant(result: unknown): Variant {
 
 function encoderFor(name: string, {rules}: Value, values: FeatureValues): (result: unknown) => [number, number] {
   if (rules?.type === 'color') return result => packColor(asColor(result));
-  if (rules?.type === 'number') return result => [Number(result ?? 0), 0];
+  if (rules?.type === 'number') {
+    const largest = (values.largest ??= {});
+    return result => {
+      const number = Number(result ?? 0);
+      if (Math.abs(number) > (largest[name] ?? 0)) largest[name] = Math.abs(number);
+      return [number, 0];
+    };
+  }
   const variants: Variant[] = (values.variants[name] = []);
   const indexes = new Map<string, number>();
   return result => {

@@ -1,13 +1,12 @@
 import {asVariant, type Variant} from '@traffic-map/tiles/feature-values';
-import type {Rect} from '@traffic-map/tiles/geometry/part';
-import {type Primitive, type Stretch, stretchIn} from '@traffic-map/tiles/meshes/bands';
 import type {Frame} from '../frame.ts';
 import type {Program, Uniforms} from '../gl/program.ts';
 import type {Texture} from '../gl/texture.ts';
 import type {Paint, PaintedLayer} from '../paint.ts';
 import type {ShownTile} from '../shown-tile.ts';
 import type {LayerPart, VectorTile} from '../sources/vector-tile.ts';
-import {columnsUniform, type MeshShader, setLayerUniforms, translation, writePaint} from './mesh-shader.ts';
+import {InView} from './in-view.ts';
+import {columnsUniform, type MeshShader, setLayerUniforms, writePaint} from './mesh-shader.ts';
 
 const NO_VARIANT = [-1, 0];
 const NO_DEFINES: string[] = [];
@@ -42,17 +41,15 @@ export function drawMeshes(
   shader: MeshShader,
   passes: Pass | VariantPasses,
 ) {
-  const shift = translation(frame.view, paint, `${layer.type}-translate`);
+  const inView = new InView(frame.view, {layer, paint});
   const featureDefines = differsInColorsOnly(paint) ? COLORS_BY_FEATURE : BY_FEATURE;
   let active: {pass: Pass; program: Program; byFeature: string[]} | undefined;
 
   function draw(shown: ShownTile<MeshTile>, part: LayerPart, pass: Pass | undefined, variant: number[]) {
     if (!pass || !part.mesh) return;
     const what = pass.edges ? 'edges' : 'triangles';
-    const stretch = stretchToDraw(part, what, () =>
-      movedBack(shown.inView(frame.view), shift, frame.view.unitsPerPixel(shown.placed.z)),
-    );
-    if (stretch?.[1] === 0) return;
+    const stretch = inView.stretch(shown, part, what);
+    if (!stretch) return;
     const byFeature = part.texture ? featureDefines : NO_DEFINES;
     if (active?.pass !== pass || active.byFeature !== byFeature) {
       const program = frame.gpu.use(shader, [...pass.defines, ...byFeature]);
@@ -97,16 +94,4 @@ export function drawMeshes(
 /** Traffic mostly does, and the program for that is much smaller. */
 function differsInColorsOnly({values}: Paint): boolean {
   return Object.values(values).every(value => !value?.reads || value.rules?.type === 'color');
-}
-
-/** Undefined for the whole mesh. Only features that all look alike may be drawn in another order. */
-function stretchToDraw({mesh, section, texture}: LayerPart, what: Primitive, inView: () => Rect): Stretch | undefined {
-  if (section) return [section.firstIndex, section.endIndex];
-  const stretch = mesh?.bands && stretchIn(mesh.bands[what], inView());
-  return texture && stretch?.[1] !== 0 ? undefined : stretch;
-}
-
-function movedBack({left, top, right, bottom}: Rect, [east, south]: number[], unitsPerPixel: number): Rect {
-  const [x, y] = [east * unitsPerPixel, south * unitsPerPixel];
-  return {left: left - x, top: top - y, right: right - x, bottom: bottom - y};
 }

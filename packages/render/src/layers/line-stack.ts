@@ -1,5 +1,6 @@
 /** Roads are many layers of plain lines, one on the other. A stack of them takes one draw a tile. */
 import {asNumbers} from '@traffic-map/style/value';
+import type {Stretch} from '@traffic-map/tiles/meshes/bands';
 import type {Frame} from '../frame.ts';
 import type {Program} from '../gl/program.ts';
 import type {PaintedLayer} from '../paint.ts';
@@ -7,6 +8,7 @@ import type {LayerPart} from '../sources/vector-tile.ts';
 import {layOutDashes} from './dashes.ts';
 import type {MeshLayer} from './draw-meshes.ts';
 import {setLayerUniforms, writePaint} from './mesh-shader.ts';
+import {InView} from './in-view.ts';
 import {groundOf, isInvisible, LINE_SHADER} from './line.ts';
 
 /** Two vectors in mesh.glsl tell them apart. */
@@ -45,31 +47,36 @@ export function drawLineStack(frame: Frame, stack: PaintedLayer[], tiles: MeshLa
   program.set('paint', paintUniform.subarray(0, layers.length * PAINT_FLOATS));
   program.set('ground', groundOf(frame.view));
 
+  const inView = layers.map(painted => new InView(frame.view, painted));
   for (const shown of tiles) {
     program.set('tile', shown.uniforms(frame.view, frame.canvas));
+    const parts = layers.map(({layer}) => shown.tile.part(layer));
     drawParts(
       program,
-      layers.map(({layer}) => shown.tile.part(layer)),
+      parts,
+      parts.map((part, slot) => part && inView[slot].stretch(shown, part, 'triangles')),
     );
   }
 }
 
-/** One draw for each row of parts that follow each other in a pack. */
-function drawParts(program: Program, parts: (LayerPart | undefined)[]) {
+/** One draw for each row of parts that follow each other in a pack. A part out of view has no stretch, and ends no row. */
+function drawParts(program: Program, parts: (LayerPart | undefined)[], stretches: (Stretch | undefined)[]) {
   for (let slot = 0; slot < parts.length; slot++) {
     const {mesh, section} = parts[slot] ?? {};
-    if (!mesh) continue;
+    const stretch = stretches[slot];
+    if (!mesh || !stretch) continue;
     startsUniform.fill(NEVER).fill(0, 0, slot);
-    let end = section?.endIndex ?? 0;
+    let end = stretch[1];
     for (let next = slot + 1; section && next < parts.length; next++) {
       const part = parts[next];
       if (!part?.mesh) continue;
-      if (part.mesh !== mesh || !part.section || part.section.firstIndex !== end) break;
+      if (part.mesh !== mesh || part.section?.firstIndex !== end) break;
       startsUniform.fill(part.section.firstVertex, slot, next);
       end = part.section.endIndex;
+      if (stretches[next]) stretch[1] = end;
       slot = next;
     }
     program.set('stackStarts', startsUniform);
-    mesh.draw('triangles', section && [section.firstIndex, end]);
+    mesh.draw('triangles', stretch);
   }
 }

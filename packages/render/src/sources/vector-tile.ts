@@ -2,6 +2,7 @@ import type {TileId} from '@traffic-map/geo/tile-id';
 import {drawsInTile, type PlanLayer} from '@traffic-map/style/plan';
 import {type FeatureValues, TEXEL_FLOATS, VALUES_TEXTURE_WIDTH} from '@traffic-map/tiles/feature-values';
 import type {Label} from '@traffic-map/tiles/labels/label';
+import type {Cells} from '@traffic-map/tiles/meshes/cells';
 import type {Mesh} from '@traffic-map/tiles/meshes/mesh';
 import type {Section} from '@traffic-map/tiles/meshes/pack-meshes';
 import type {BuiltTile, DataOrigin, Shapes, TileAddress} from '@traffic-map/tiles/worker/tile-messages';
@@ -15,6 +16,7 @@ export interface LayerPart {
   mesh?: GpuMesh;
   /** Its share of the mesh, if that is a pack. */
   section?: Section;
+  cells?: Cells;
   labels?: Label[];
   values?: FeatureValues;
   /** The values of a mesh, on the GPU. */
@@ -136,7 +138,7 @@ export class VectorTile implements StoredTile {
     if (shapes?.kind !== 'mesh') return {labels: shapes?.labels};
     const mesh = uploaded.get(shapes.mesh) ?? GpuMesh.from(this.#source.host.surface.gpu.gl, shapes.mesh);
     uploaded.set(shapes.mesh, mesh);
-    return {mesh, section: shapes.section};
+    return {mesh, section: shapes.section, cells: shapes.cells};
   }
 
   #uploadValues(values: FeatureValues | undefined, lane: Lane): LayerPart {

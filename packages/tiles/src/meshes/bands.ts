@@ -5,10 +5,8 @@
 import {clamp} from '@traffic-map/geo/mercator';
 import {EXTENT} from '@traffic-map/geo/tile-id';
 import type {Rect} from '../geometry/part.ts';
-import type {Mesh} from './mesh.ts';
+import {coordinatesOf, type Mesh} from './mesh.ts';
 
-/** Fewer than this are drawn whole. */
-const FEWEST_SORTED_INDICES = 3000;
 const BANDS = 16;
 
 export type Primitive = 'triangles' | 'edges';
@@ -28,14 +26,12 @@ export type Stretch = [first: number, end: number];
 
 export function withBands(mesh: Mesh): Mesh {
   const {indices: own, triangleIndices, edgeIndices} = mesh;
-  const isSorted = own.length >= FEWEST_SORTED_INDICES;
-  const indices = isSorted ? new (own instanceof Uint16Array ? Uint16Array : Uint32Array)(3 * own.length) : own;
+  const indices = new (own instanceof Uint16Array ? Uint16Array : Uint32Array)(3 * own.length);
   indices.set(own);
   const bandsOf = (stretch: Stretch, corners: number) =>
-    ([0, 1] as const).map(axis => {
-      if (!isSorted) return wholeBand(mesh, stretch, axis);
-      return sortInto(indices, (1 + axis) * own.length + stretch[0], {mesh, stretch, corners, axis});
-    });
+    ([0, 1] as const).map(axis =>
+      sortInto(indices, (1 + axis) * own.length + stretch[0], {mesh, stretch, corners, axis}),
+    );
   const triangles = bandsOf([0, triangleIndices], 3);
   return {...mesh, indices, bands: {triangles, edges: bandsOf([triangleIndices, triangleIndices + edgeIndices], 2)}};
 }
@@ -51,22 +47,6 @@ export function stretchIn(lists: Bands[], {left, top, right, bottom}: Rect): Str
     if (end - starts[first] < shortest[1] - shortest[0]) shortest = [starts[first], end];
   }
   return shortest;
-}
-
-function coordinatesOf({vertices, layout}: Mesh, axis: number): (vertex: number) => number {
-  const floats = new Float32Array(vertices.buffer);
-  const [stride, at] = [layout.byteStride / 4, layout.at.position + axis];
-  return vertex => floats[vertex * stride + at];
-}
-
-function wholeBand(mesh: Mesh, [first, end]: Stretch, axis: 0 | 1): Bands {
-  const coordinate = coordinatesOf(mesh, axis);
-  let [low, high] = [Infinity, -Infinity];
-  for (let i = first; i < end; i++) {
-    low = Math.min(low, coordinate(mesh.indices[i]));
-    high = Math.max(high, coordinate(mesh.indices[i]));
-  }
-  return {axis, starts: [first, end], lows: [low], highs: [high]};
 }
 
 function sortInto(

@@ -1,7 +1,6 @@
 import {EXTENT} from '@traffic-map/geo/tile-id';
 import {type Part, polygonsOf} from '../geometry/part.ts';
 import type {Selection} from '../selection.ts';
-import {withBands} from './bands.ts';
 import {FILL_LAYOUT} from './layouts.ts';
 import {type Mesh, MeshBuilder} from './mesh.ts';
 import {triangulate} from './triangulate.ts';
@@ -11,7 +10,7 @@ const OVERLAP_UNITS = 2;
 /** An outline is a pixel wide, so one further outside the tile than this never shows. */
 const OUTLINE_REACH_UNITS = 32;
 
-export function buildFillMesh({features, slice, data, layer}: Selection): Mesh | undefined {
+export function buildFillMesh({features, slice, data}: Selection): Mesh | undefined {
   const mesh = new MeshBuilder(FILL_LAYOUT);
   const overlapped = (units: number) =>
     !data.unbuffered ? units : units === 0 ? -OVERLAP_UNITS : units === EXTENT ? EXTENT + OVERLAP_UNITS : units;
@@ -40,8 +39,7 @@ export function buildFillMesh({features, slice, data, layer}: Selection): Mesh |
       for (const ring of rings) addRing(ring, row);
     }
   });
-  const finished = mesh.finish();
-  return finished && !layer.rule ? withBands(finished) : finished;
+  return mesh.finish();
 }
 
 function isOutside(from: number, to: number): boolean {

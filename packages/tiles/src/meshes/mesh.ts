@@ -11,7 +11,7 @@ export interface Mesh {
   indices: Uint16Array<ArrayBuffer> | Uint32Array<ArrayBuffer>;
   triangleIndices: number;
   edgeIndices: number;
-  /** Only for the fill of a style JSON. */
+  /** Only for a large fill of a style JSON. */
   bands?: Record<Primitive, Bands[]>;
   /** Only for a rule: the index at which each feature's triangles start and the last ends, and the same for edges. */
   starts?: Record<Primitive, Uint32Array>;
@@ -42,4 +42,11 @@ export class MeshBuilder extends VertexList {
       edgeIndices: edges.length,
     };
   }
+}
+
+/** Reads one coordinate of any vertex. */
+export function coordinatesOf({vertices, layout}: Mesh, axis: number): (vertex: number) => number {
+  const floats = new Float32Array(vertices.buffer);
+  const [stride, at] = [layout.byteStride / 4, layout.at.position + axis];
+  return vertex => floats[vertex * stride + at];
 }

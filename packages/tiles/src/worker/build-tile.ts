@@ -5,6 +5,8 @@ import type {FeatureStates} from '../feature-states.ts';
 import {evaluateValues} from '../feature-values.ts';
 import {Slice} from '../geometry/slice.ts';
 import type {LabelAssets} from '../labels/text-block.ts';
+import {withBands} from '../meshes/bands.ts';
+import {type Cells, cellsOf} from '../meshes/cells.ts';
 import {buildExtrusionMesh} from '../meshes/extrusion-mesh.ts';
 import {buildFillMesh} from '../meshes/fill-mesh.ts';
 import {buildLineMesh} from '../meshes/line-mesh.ts';
@@ -15,6 +17,7 @@ import {Selection} from '../selection.ts';
 import type {MapData} from './map-data.ts';
 import type {BuiltTile, Shapes, TileAddress} from './tile-messages.ts';
 
+const MOST_SMALL_INDICES = 3000;
 const MESH_BUILDERS: Partial<Record<LayerType, (selection: Selection) => Mesh | undefined>> = {
   fill: buildFillMesh,
   line: buildLineMesh,
@@ -74,7 +77,7 @@ export async function buildTile(
       return labels.length > 0 ? {kind: 'labels', labels} : undefined;
     }
     const mesh = selection && (layer.rule ? rules?.buildRuleMesh : MESH_BUILDERS[layer.type])?.(selection);
-    return mesh && {kind: 'mesh', mesh};
+    return mesh && {kind: 'mesh', ...forCulling(mesh, layer)};
   }
 
   built.values = wanted.values.map(layer => {
@@ -91,6 +94,13 @@ export async function buildTile(
   built.geometry = await Promise.all(wanted.geometry.map(shapesOf));
   packLines(built.geometry, wanted.geometry);
   return built;
+}
+
+/** Adds what lets a frame leave out a small fill or line that is not in view, or that share of a large fill. */
+function forCulling(mesh: Mesh, {type, rule}: PlanLayer): {mesh: Mesh; cells?: Cells} {
+  if (rule || (type !== 'fill' && type !== 'line')) return {mesh};
+  if (mesh.indices.length <= MOST_SMALL_INDICES) return {mesh, cells: cellsOf(mesh)};
+  return {mesh: type === 'fill' ? withBands(mesh) : mesh};
 }
 
 function packLines(geometry: BuiltTile['geometry'], layers: PlanLayer[]) {

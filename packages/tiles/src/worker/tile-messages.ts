@@ -12,6 +12,7 @@ import type {TileOrigin} from '../data/tile-reader.ts';
 import type {FeatureState, FeatureTarget} from '../feature-states.ts';
 import type {FeatureValues} from '../feature-values.ts';
 import type {GlyphMetrics, GlyphRequest, ImageMetrics, Label} from '../labels/label.ts';
+import type {Cells} from '../meshes/cells.ts';
 import type {PackedMesh} from '../meshes/pack-meshes.ts';
 
 /** A drawn tile of a source, and the tile of data that it is sliced from. */
@@ -54,7 +55,7 @@ export interface TileCheck {
   summary?: unknown;
 }
 
-export type Shapes = ({kind: 'mesh'} & PackedMesh) | {kind: 'labels'; labels: Label[]};
+export type Shapes = ({kind: 'mesh'; cells?: Cells} & PackedMesh) | {kind: 'labels'; labels: Label[]};
 
 /** The lists answer those of the job. An entry is undefined where there is nothing to draw. */
 export interface BuiltTile {
