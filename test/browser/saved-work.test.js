@@ -81,8 +81,32 @@ describe('a stack of line layers', () => {
     await expectShades([0, 1, 2, 3, 3, 5, 6, 6, 8, 9, 10, 11]);
   });
 
+  it('keeps the values of features apart, also once one layer has new ones', async () => {
+    const layers = roadLayers([0, 1, 2, 3, 4]);
+    const byKind = (...values) => [
+      'match',
+      ['get', 'kind'],
+      ...values.flatMap((value, kind) => [kind, value]),
+      values[0],
+    ];
+    layers[1].paint['line-width'] = byKind(1, 32);
+    layers[3].paint = {'line-width': byKind(1, 1, 1, 16), 'line-color': byKind(RED, RED, RED, BLUE)};
+    const map = await mountMap({...CAMERA, style: style([GROUND, ...layers], {base})});
+    for (const color of [BLUE, RED]) {
+      layers[3].paint['line-color'] = byKind(WHITE, WHITE, WHITE, color);
+      map.mapStyle = style([GROUND, ...layers], {base});
+      await map.whenIdle();
+      const pixels = await pixelsOf(map);
+      [shade(0), shade(1), shade(2), color, shade(4)].forEach((each, band) =>
+        expectColor(pixels.at(128, 110 + 4 * band), each),
+      );
+    }
+  });
+
   it('takes one draw a tile', async () => {
-    const {map, draws, close} = await countedMap(style(roadLayers([0, 1, 2, 3, 4, 5, 6]), {base}));
+    const layers = roadLayers([0, 1, 2, 3, 4, 5, 6]);
+    for (const at of [2, 5]) layers[at].paint['line-width'] = ['+', at, ['get', 'kind']];
+    const {map, draws, close} = await countedMap(style(layers, {base}));
     const before = draws.length;
     map.jumpTo({bearing: 1});
     await until(() => draws.length > before);

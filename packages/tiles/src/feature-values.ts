@@ -11,6 +11,7 @@ import type {Selection} from './selection.ts';
 export const TEXEL_FLOATS = 4;
 /** A power of two. */
 export const VALUES_TEXTURE_WIDTH = 1024;
+const MOST_SHARED_TEXELS = 64 * VALUES_TEXTURE_WIDTH;
 /** Two colour channels of 12 bits fill the 24 that a float holds exactly. */
 const CHANNEL_STEPS = 4096;
 
@@ -20,6 +21,8 @@ export type Variant = string | number[];
 export interface FeatureValues {
   columns: string[];
   texels: Float32Array<ArrayBuffer>;
+  /** Where its own texels start, if it shares them with other layers. */
+  firstTexel?: number;
   variants: Partial<Record<string, Variant[]>>;
   /** For each column of numbers, the one furthest from zero, without its sign. */
   largest?: Partial<Record<string, number>>;
@@ -37,11 +40,9 @@ export function evaluateValues(
   const byFeature = Object.entries(paint).filter((entry): entry is [string, Value] => Boolean(entry[1]?.reads));
   if (byFeature.length === 0) return undefined;
 
-  const count = features.length * byFeature.length;
-  const padded = count > VALUES_TEXTURE_WIDTH ? Math.ceil(count / VALUES_TEXTURE_WIDTH) * VALUES_TEXTURE_WIDTH : count;
   const values: FeatureValues = {
     columns: byFeature.map(([name]) => name),
-    texels: new Float32Array(padded * TEXEL_FLOATS),
+    texels: texelsFor(features.length * byFeature.length),
     variants: {},
   };
   const deeper = {...scope, zoom: scope.zoom + 1};
@@ -62,6 +63,30 @@ export function evaluateValues(
     });
   });
   return values;
+}
+
+/** Has the values of several layers share one texture, as far as they are few, so that they can be drawn at once. */
+export function shareTexels(all: FeatureValues[]) {
+  let count = 0;
+  const sharing = all.filter(values => {
+    const own = values.texels.length / TEXEL_FLOATS;
+    if (count + own > MOST_SHARED_TEXELS) return false;
+    values.firstTexel = count;
+    count += own;
+    return true;
+  });
+  if (sharing.length < 2) return;
+  const texels = texelsFor(count);
+  for (const values of sharing) {
+    texels.set(values.texels, (values.firstTexel ?? 0) * TEXEL_FLOATS);
+    values.texels = texels;
+  }
+}
+
+/** Whole rows of a texture. */
+function texelsFor(count: number) {
+  const padded = count > VALUES_TEXTURE_WIDTH ? Math.ceil(count / VALUES_TEXTURE_WIDTH) * VALUES_TEXTURE_WIDTH : count;
+  return new Float32Array(padded * TEXEL_FLOATS);
 }
 
 export function asVariant(result: unknown): Variant {

@@ -12,13 +12,12 @@ import {drawExtrusion} from './extrusion.ts';
 import {drawFill} from './fill.ts';
 import {drawHeatmap} from './heatmap.ts';
 import {drawHillshade} from './hillshade.ts';
-import {drawLine} from './line.ts';
-import {drawLineStack, fitsOn, isPlainLine} from './line-stack.ts';
+import {drawLineStack, drawLoneLine, fitsOn} from './line-stack.ts';
 import {drawPicture, drawRasterTiles} from './raster.ts';
 
 export const MESH_PAINTERS: Partial<Record<LayerType, (frame: Frame, layer: MeshLayer) => void>> = {
   fill: drawFill,
-  line: (frame, layer) => (isPlainLine(layer) ? drawLineStack(frame, [layer], layer.tiles) : drawLine(frame, layer)),
+  line: drawLoneLine,
   circle: drawCircles,
   heatmap: drawHeatmap,
   'fill-extrusion': drawExtrusion,

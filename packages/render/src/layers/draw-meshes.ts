@@ -2,13 +2,21 @@ import {asVariant, type Variant} from '@traffic-map/tiles/feature-values';
 import type {Frame} from '../frame.ts';
 import type {Program, Uniforms} from '../gl/program.ts';
 import type {Texture} from '../gl/texture.ts';
-import type {Paint, PaintedLayer} from '../paint.ts';
+import type {PaintedLayer} from '../paint.ts';
 import type {ShownTile} from '../shown-tile.ts';
-import type {LayerPart, VectorTile} from '../sources/vector-tile.ts';
+import type {LayerPart} from '../sources/layer-part.ts';
+import type {VectorTile} from '../sources/vector-tile.ts';
 import {InView} from './in-view.ts';
-import {columnsUniform, type MeshShader, setLayerUniforms, writePaint} from './mesh-shader.ts';
+import {
+  columnsUniform,
+  differsInColorsOnly,
+  firstTexelOf,
+  type MeshShader,
+  setLayerUniforms,
+  writePaint,
+} from './mesh-shader.ts';
 
-const NO_VARIANT = [-1, 0];
+const NO_VARIANT = [-1, 0, 0];
 const NO_DEFINES: string[] = [];
 const BY_FEATURE = ['BY_FEATURE'];
 const COLORS_BY_FEATURE = ['BY_FEATURE', 'ONLY_COLORS'];
@@ -65,11 +73,7 @@ export function drawMeshes(
     if (pass.tileUniforms) program.setAll(pass.tileUniforms(shown));
     if (part.texture && part.values) {
       part.texture.bind('values');
-      program.set('columnCount', part.values.columns.length);
-      program.set(
-        'columns',
-        columnsUniform(shader, paint, part.values.columns, frame.view.camera.zoom, shown.placed.z),
-      );
+      program.set('columns', columnsUniform(shader, paint, part.values, [frame.view.camera.zoom, shown.placed.z]));
       program.set('variant', variant);
     }
     part.mesh.draw(what, stretch);
@@ -81,17 +85,12 @@ export function drawMeshes(
     if (!part?.mesh) continue;
     const variants =
       'property' in passes && paint.values[passes.property]?.reads && part.values?.variants[passes.property];
-    if (variants) {
-      const column = part.values?.columns.indexOf(passes.property) ?? -1;
-      variants.forEach((variant, index) => draw(shown, part, passes.passFor(variant), [column, index]));
+    if (variants && part.values) {
+      const column = [firstTexelOf(part.values, passes.property), part.values.columns.length];
+      variants.forEach((variant, index) => draw(shown, part, passes.passFor(variant), [...column, index]));
     } else {
       if ('property' in passes) layerPass ??= {pass: passes.passFor(asVariant(paint.atWholeZoom(passes.property)))};
       draw(shown, part, layerPass?.pass, NO_VARIANT);
     }
   }
-}
-
-/** Traffic mostly does, and the program for that is much smaller. */
-function differsInColorsOnly({values}: Paint): boolean {
-  return Object.values(values).every(value => !value?.reads || value.rules?.type === 'color');
 }

@@ -7,7 +7,7 @@ import {touchesCells} from '@traffic-map/tiles/meshes/cells';
 import {FAR, LEAN_STEPS} from '@traffic-map/tiles/meshes/layouts';
 import type {PaintedLayer} from '../paint.ts';
 import type {ShownTile} from '../shown-tile.ts';
-import type {LayerPart} from '../sources/vector-tile.ts';
+import type {LayerPart} from '../sources/layer-part.ts';
 import {translation} from './mesh-shader.ts';
 
 /** In half widths, from the centre line: a cap or a round join, and any mitre. */

@@ -1,7 +1,7 @@
 /** The shaders that start with mesh.glsl, and how a layer's paint reaches their uniforms. */
 import type {View} from '@traffic-map/geo/view';
 import {asNumber, Color, zoomBlend} from '@traffic-map/style/value';
-import {VALUES_TEXTURE_WIDTH} from '@traffic-map/tiles/feature-values';
+import {type FeatureValues, VALUES_TEXTURE_WIDTH} from '@traffic-map/tiles/feature-values';
 import {DIRECTION_STEPS, FAR, LEAN_STEPS, RUN_STEPS} from '@traffic-map/tiles/meshes/layouts';
 import type {Frame} from '../frame.ts';
 import type {Shader} from '../gl/gpu.ts';
@@ -32,7 +32,7 @@ export function meshShader(name: string, source: string, paint: string[]): MeshS
     source: defines.map(define => `#define ${define}\n`).join('') + meshSource + source,
     paint,
     paintUniform: new Float32Array(4 * paint.length),
-    columnsUniform: new Float32Array(2 * paint.length),
+    columnsUniform: new Float32Array(3 * paint.length),
   };
 }
 
@@ -59,12 +59,30 @@ export function writePaint({paint: names}: MeshShader, paint: Paint, out: Float3
   });
 }
 
-export function columnsUniform(shader: MeshShader, paint: Paint, columns: string[], zoom: number, tileZoom: number) {
+/** Says where each paint value lies in a tile's texture. `zooms` are the view's and the tile's. */
+export function columnsUniform(
+  shader: MeshShader,
+  paint: Paint,
+  values: FeatureValues | undefined,
+  zooms: [number, number],
+) {
   const out = shader.columnsUniform;
   shader.paint.forEach((name, index) => {
     const value = paint.values[name];
-    out[2 * index] = value?.reads ? columns.indexOf(name) : -1;
-    out[2 * index + 1] = value?.reads && value.byZoom ? zoomBlend(value, zoom, tileZoom) : 0;
+    out[3 * index] = value?.reads && values ? firstTexelOf(values, name) : -1;
+    out[3 * index + 1] = values?.columns.length ?? 0;
+    out[3 * index + 2] = value?.reads && value.byZoom ? zoomBlend(value, ...zooms) : 0;
   });
   return out;
+}
+
+/** -1 for a paint value that is not among them. */
+export function firstTexelOf({columns, firstTexel = 0}: FeatureValues, name: string): number {
+  const column = columns.indexOf(name);
+  return column < 0 ? -1 : firstTexel + column;
+}
+
+/** Traffic mostly does, and the program for that is much smaller. */
+export function differsInColorsOnly({values}: Paint): boolean {
+  return Object.values(values).every(value => !value?.reads || value.rules?.type === 'color');
 }

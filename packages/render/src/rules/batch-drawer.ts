@@ -82,10 +82,8 @@ export class BatchDrawer {
       program.set('tile', shown.uniforms(view, canvas));
       program.setAll(this.#placeOf(batch, patch));
       this.#bindRasters(batch, patch);
-      const columns = part?.values?.columns ?? [];
       part?.texture?.bind('values');
-      program.set('columnCount', columns.length);
-      program.set('columns', columnsUniform(shader, painted.paint, columns, view.camera.zoom, shown.placed.z));
+      program.set('columns', columnsUniform(shader, painted.paint, part?.values, [view.camera.zoom, shown.placed.z]));
     }
     if (slot.role === 'line' || slot.role === 'outline') {
       program.set('ruleDash', [

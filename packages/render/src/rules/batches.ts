@@ -12,7 +12,7 @@ import {PictureSource} from '../sources/picture-source.ts';
 import {RasterSource, type RasterTile} from '../sources/raster-source.ts';
 import type {SourceSet} from '../sources/source-set.ts';
 import {VectorSource} from '../sources/vector-source.ts';
-import type {LayerPart} from '../sources/vector-tile.ts';
+import type {LayerPart} from '../sources/layer-part.ts';
 
 /** What a raster source has to be filtered and painted by. */
 export const RASTER_FEATURE = new TileFeature(POLYGON, undefined, {}, [[0, 0, EXTENT, EXTENT]]);

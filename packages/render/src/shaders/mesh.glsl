@@ -10,39 +10,41 @@ uniform vec4 u_tile[9];
 uniform vec4 u_view;
 #define PIXEL_RATIO u_view.z
 
-// A colour, or a number at this zoom and at the whole zoom below it.
+// A stack draws several layers at once, and has the uniforms of their paint one after another.
 #ifdef STACK
-uniform vec4 u_paint[PAINT_COUNT * STACK];
+#define LAYERS STACK
 #else
-uniform vec4 u_paint[PAINT_COUNT];
+#define LAYERS 1
 #endif
 
+// A colour, or a number at this zoom and at the whole zoom below it.
+uniform vec4 u_paint[PAINT_COUNT * LAYERS];
+
 #if defined(VERTEX) && defined(STACK)
-// The first vertex of each layer of a stack but the lowest.
+// The first vertex of each layer but the lowest.
 uniform vec4 u_stackStarts[2];
 int firstPaint;
-#define layerPaint(value) u_paint[firstPaint + value]
 
 void findLayer() {
   vec4 vertex = vec4(gl_VertexID);
   firstPaint = PAINT_COUNT * int(dot(step(u_stackStarts[0], vertex) + step(u_stackStarts[1], vertex), vec4(1.)));
 }
 #else
-#define layerPaint(value) u_paint[value]
+#define firstPaint 0
 #define findLayer()
 #endif
 
 #if defined(VERTEX) && defined(BY_FEATURE)
 in float a_feature;
 uniform highp sampler2D u_values;
-uniform float u_columnCount;
-// For each paint value: its column, or -1 where the layer's own value holds; and the blend between its two zooms.
-uniform vec2 u_columns[PAINT_COUNT];
-// A column, or -1, and the value that a feature must have in it to be drawn in this pass.
-uniform vec2 u_variant;
+// For each paint value: the first feature's texel, or -1 where the layer's own value holds; the texels from one feature
+// to the next; and the blend between its two zooms.
+uniform vec3 u_columns[PAINT_COUNT * LAYERS];
+// The same for the variant, but last the value that a feature must have to be drawn in this pass.
+uniform vec3 u_variant;
 
-vec4 featureTexel(float column) {
-  int texel = int(a_feature) * int(u_columnCount) + int(column);
+vec4 featureTexel(vec3 column) {
+  int texel = int(column.x) + int(a_feature) * int(column.y);
   return texelFetch(u_values, ivec2(texel & ((1 << VALUES_WIDTH_BITS) - 1), texel >> VALUES_WIDTH_BITS), 0);
 }
 
@@ -51,29 +53,32 @@ vec4 unpackColor(vec2 channels) {
   return vec4(high, channels - high * 4096.).xzyw / 4095.;
 }
 
-#ifdef ONLY_COLORS
-#define paintNumbers(value) u_paint[value].xy
-#define isOtherVariant() false
-#else
-bool isOtherVariant() {
-  return u_variant.x >= 0. && featureTexel(u_variant.x).x != u_variant.y;
+vec2 featureNumbers(int value) {
+  vec3 column = u_columns[firstPaint + value];
+  if (column.x < 0.) return u_paint[firstPaint + value].xy;
+  vec4 texel = featureTexel(column);
+  return vec2(mix(texel.x, texel.z, column.z), texel.x);
 }
-
-vec2 paintNumbers(int value) {
-  if (u_columns[value].x < 0.) return u_paint[value].xy;
-  vec4 texel = featureTexel(u_columns[value].x);
-  return vec2(mix(texel.x, texel.z, u_columns[value].y), texel.x);
-}
-#endif
 
 vec4 paintColor(int value) {
-  if (u_columns[value].x < 0.) return u_paint[value];
-  vec4 texel = featureTexel(u_columns[value].x);
-  return mix(unpackColor(texel.xy), unpackColor(texel.zw), u_columns[value].y);
+  vec3 column = u_columns[firstPaint + value];
+  if (column.x < 0.) return u_paint[firstPaint + value];
+  vec4 texel = featureTexel(column);
+  return mix(unpackColor(texel.xy), unpackColor(texel.zw), column.z);
 }
 #else
-#define paintNumbers(value) layerPaint(value).xy
-#define paintColor(value) layerPaint(value)
+#define paintColor(value) u_paint[firstPaint + value]
+#endif
+
+#if defined(VERTEX) && defined(BY_FEATURE) && !defined(ONLY_COLORS)
+#define paintNumbers(value) featureNumbers(value)
+#else
+#define paintNumbers(value) u_paint[firstPaint + value].xy
+#endif
+
+#if defined(VERTEX) && defined(BY_FEATURE) && !defined(ONLY_COLORS) && !defined(STACK)
+#define isOtherVariant() (u_variant.x >= 0. && featureTexel(u_variant).x != u_variant.z)
+#else
 #define isOtherVariant() false
 #endif
 #define paintNumber(value) paintNumbers(value).x

@@ -1,27 +1,11 @@
 import type {TileId} from '@traffic-map/geo/tile-id';
 import {drawsInTile, type PlanLayer} from '@traffic-map/style/plan';
-import {type FeatureValues, TEXEL_FLOATS, VALUES_TEXTURE_WIDTH} from '@traffic-map/tiles/feature-values';
-import type {Label} from '@traffic-map/tiles/labels/label';
-import type {Cells} from '@traffic-map/tiles/meshes/cells';
-import type {Mesh} from '@traffic-map/tiles/meshes/mesh';
-import type {Section} from '@traffic-map/tiles/meshes/pack-meshes';
-import type {BuiltTile, DataOrigin, Shapes, TileAddress} from '@traffic-map/tiles/worker/tile-messages';
-import {GpuMesh} from '../gl/gpu-mesh.ts';
-import {Texture} from '../gl/texture.ts';
+import type {BuiltTile, DataOrigin, TileAddress} from '@traffic-map/tiles/worker/tile-messages';
+import type {GpuMesh} from '../gl/gpu-mesh.ts';
+import type {Texture} from '../gl/texture.ts';
+import {type LayerPart, Upload} from './layer-part.ts';
 import type {Job, Lane, StoredTile} from './tile-store.ts';
 import type {VectorSource} from './vector-source.ts';
-
-/** What one layer draws in one tile. */
-export interface LayerPart {
-  mesh?: GpuMesh;
-  /** Its share of the mesh, if that is a pack. */
-  section?: Section;
-  cells?: Cells;
-  labels?: Label[];
-  values?: FeatureValues;
-  /** The values of a mesh, on the GPU. */
-  texture?: Texture;
-}
 
 /** Names the geometry and the values that a layer needs now. */
 interface Need {
@@ -90,11 +74,12 @@ export class VectorTile implements StoredTile {
         if (!signal.aborted && this.holder?.originKey !== origin.key) this.#clear();
         throw error;
       });
-      const uploaded = new Map<Mesh, GpuMesh>();
-      [...geometry.keys()].forEach((name, index) =>
-        this.#built.set(name, this.#uploadShapes(built.geometry[index], uploaded)),
-      );
-      [...values.keys()].forEach((name, index) => this.#built.set(name, this.#uploadValues(built.values[index], lane)));
+      const upload = new Upload(source.host.surface.gpu.gl);
+      [...geometry.keys()].forEach((name, index) => this.#built.set(name, upload.shapes(built.geometry[index])));
+      [...values.keys()].forEach((name, index) => {
+        const each = built.values[index];
+        this.#built.set(name, each && lane === 'content' ? upload.values(each) : {values: each});
+      });
       if (!hasData) this.holder = {address, worker, dataKey, originKey: origin.key};
       this.#adopt(lane, needs);
       this.#tell(built, !hasData);
@@ -132,26 +117,6 @@ export class VectorTile implements StoredTile {
     const lacking = new Map<string, string>();
     for (const {layer, [what]: name} of needs) if (name && !this.#built.has(name)) lacking.set(name, layer.valuesKey);
     return lacking;
-  }
-
-  #uploadShapes(shapes: Shapes | undefined, uploaded: Map<Mesh, GpuMesh>): LayerPart {
-    if (shapes?.kind !== 'mesh') return {labels: shapes?.labels};
-    const mesh = uploaded.get(shapes.mesh) ?? GpuMesh.from(this.#source.host.surface.gpu.gl, shapes.mesh);
-    uploaded.set(shapes.mesh, mesh);
-    return {mesh, section: shapes.section, cells: shapes.cells};
-  }
-
-  #uploadValues(values: FeatureValues | undefined, lane: Lane): LayerPart {
-    if (!values || lane === 'labels') return {values};
-    const count = values.texels.length / TEXEL_FLOATS;
-    const width = Math.min(count, VALUES_TEXTURE_WIDTH);
-    const texture = new Texture(this.#source.host.surface.gpu.gl, {
-      width,
-      height: count / width,
-      format: 'values',
-      pixels: values.texels,
-    });
-    return {values: {...values, texels: new Float32Array()}, texture};
   }
 
   /** Switches the lane's layers to what has been built for them, and frees what none uses any more. */

@@ -2,7 +2,7 @@ import {tileKey} from '@traffic-map/geo/tile-id';
 import {toProblem} from '@traffic-map/io/map-error';
 import type {LayerType, PlanLayer} from '@traffic-map/style/plan';
 import type {FeatureStates} from '../feature-states.ts';
-import {evaluateValues} from '../feature-values.ts';
+import {evaluateValues, shareTexels} from '../feature-values.ts';
 import {Slice} from '../geometry/slice.ts';
 import type {LabelAssets} from '../labels/text-block.ts';
 import {withBands} from '../meshes/bands.ts';
@@ -26,6 +26,8 @@ const MESH_BUILDERS: Partial<Record<LayerType, (selection: Selection) => Mesh | 
   'fill-extrusion': buildExtrusionMesh,
 };
 
+type Wanted = Record<'geometry' | 'values', PlanLayer[]>;
+
 export interface BuildContext {
   data: MapData;
   states: FeatureStates;
@@ -45,7 +47,7 @@ export async function loadRuleBuilder(layers: PlanLayer[]) {
 /** Builds the geometry of some layers and the values of some, from the data that the tile holds. */
 export async function buildTile(
   address: TileAddress,
-  wanted: {geometry: PlanLayer[]; values: PlanLayer[]},
+  wanted: Wanted,
   {data, states, assets}: BuildContext,
 ): Promise<BuiltTile> {
   const built: BuiltTile = {geometry: [], values: [], problems: [], missingImages: []};
@@ -92,7 +94,7 @@ export async function buildTile(
   });
   built.warnings = rules?.takeWarnings();
   built.geometry = await Promise.all(wanted.geometry.map(shapesOf));
-  packLines(built.geometry, wanted.geometry);
+  packLines(built, wanted);
   return built;
 }
 
@@ -103,9 +105,11 @@ function forCulling(mesh: Mesh, {type, rule}: PlanLayer): {mesh: Mesh; cells?: C
   return {mesh: type === 'fill' ? withBands(mesh) : mesh};
 }
 
-function packLines(geometry: BuiltTile['geometry'], layers: PlanLayer[]) {
+function packLines({geometry, values}: BuiltTile, wanted: Wanted) {
+  const isLine = ({type, rule}: PlanLayer) => type === 'line' && !rule;
+  shareTexels(values.flatMap((each, index) => (each && isLine(wanted.values[index]) ? [each] : [])));
   const lines = geometry.flatMap((shapes, index) =>
-    shapes?.kind === 'mesh' && layers[index].type === 'line' && !layers[index].rule ? [shapes] : [],
+    shapes?.kind === 'mesh' && isLine(wanted.geometry[index]) ? [shapes] : [],
   );
   packMeshes(lines.map(({mesh}) => mesh)).forEach((packed, index) => Object.assign(lines[index], packed));
 }
@@ -117,6 +121,6 @@ export function buffersOf({geometry, values}: BuiltTile): ArrayBuffer[] {
         shapes?.kind === 'mesh' ? [shapes.mesh.vertices.buffer, shapes.mesh.indices.buffer] : [],
       ),
     ),
-    ...values.flatMap(each => each?.texels.buffer ?? []),
+    ...new Set(values.flatMap(each => each?.texels.buffer ?? [])),
   ];
 }
