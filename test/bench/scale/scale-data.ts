@@ -11,7 +11,9 @@ export class ScaleData {
   readonly route: Route = ({url: {pathname}}) => {
     if (!pathname.startsWith('/data/')) return undefined;
     const file = this.#files.get(/\d+\/\d+\/\d+(?=\.pbf$)/.exec(pathname)?.[0] ?? 'whole');
-    return file === undefined ? {status: 204} : contentReply(typeof file === 'string' ? 'application/json' : 'image/pbf', file);
+    return file === undefined
+      ? {status: 204}
+      : contentReply(typeof file === 'string' ? 'application/json' : 'image/pbf', file);
   };
 
   /** Each revision differs from the others in one feature or incident. */

@@ -55,9 +55,10 @@ function withSource(attributes: string): string[] {
 }
 
 /** Two revisions, which differ in their last feature. */
+/** They are equally long and differ only at their ends, which is the most work to tell apart. */
 function roadsAsTexts(count: number): string[] {
   const roads = simulatedRoads(count, REGION);
-  return ['First', 'Changed'].map(name => {
+  return ['First', 'Other'].map(name => {
     roads.features[count - 1].properties.name = name;
     return JSON.stringify(roads);
   });

@@ -38,6 +38,7 @@ export class MapSourceElement extends MarkupElement {
   declare data?: object | string | null;
 
   readonly #inline = new InlineData(() => this.requestUpdate());
+  #scriptNode?: Node | null;
   /** The same object until something changes, so that it is not sent again. */
   #last?: {signature: string; overlay: Overlay & {markup: SourceMarkup}};
 
@@ -45,7 +46,7 @@ export class MapSourceElement extends MarkupElement {
     checkClosed(this, context);
     const {owner, report} = context;
     const baseUrl = this.baseURI;
-    const {data, isComing, problem} = this.#inline.follow(this.data || this.scripts(/json/i)[0]?.text);
+    const {data, isComing, problem} = this.#inline.follow(this.data || this.#scriptText());
     if (problem) report(problem);
     const attributes = this.textAttributes();
     const signature = JSON.stringify([owner, attributes, isComing]);
@@ -60,5 +61,14 @@ export class MapSourceElement extends MarkupElement {
   override requestUpdate(...change: Parameters<MarkupElement['requestUpdate']>) {
     if (change[0] === 'data' && #inline in this) this.#inline.outdate();
     super.requestUpdate(...change);
+  }
+
+  /** Many megabytes take long to compare with the last text, and `script.text` hashes them all. */
+  #scriptText(): string | undefined {
+    const script = this.scripts(/json/i).at(0);
+    const node = script?.firstChild;
+    if (node !== this.#scriptNode) this.#inline.outdate();
+    this.#scriptNode = node;
+    return node instanceof Text && !node.nextSibling ? node.data : script?.text;
   }
 }
