@@ -2,6 +2,7 @@ import {expect} from 'chai';
 import {encodeOpenLr} from '/dist/openlr.js';
 import {line, style} from './support/features.js';
 import {collect, mountMap, next, until} from './support/map.js';
+import {openPage} from './support/own-page.js';
 import {isNear, pixelsOf} from './support/pixels.js';
 import {mountWatched} from './support/problems.js';
 import {serve} from './support/server.js';
@@ -187,6 +188,31 @@ describe('<incident-marker openlr>', () => {
     expect(await isCornerDrawn(map)).to.equal(false);
     map.mapStyle = basemap(server);
     expect(await isCornerDrawn(map)).to.equal(true);
+  });
+
+  it('is waited for if it is found just as the worker says that it is idle', async () => {
+    const {addMap, workers} = await openPage('/dist/traffic-map.js');
+    const server = await serve({[TILES]: {layers: {transportation: [ROAD]}}});
+    const map = Object.assign(addMap(), {innerHTML: MARKER});
+    map.style.cssText = 'width:256px;height:256px';
+    map.jumpTo({center: CORNER, zoom: 15});
+    map.mapStyle = style(basemap(server).layers.slice(0, 1));
+    expect(await isCornerDrawn(map)).to.equal(false);
+
+    map.mapStyle = basemap(server);
+    const isDrawn = isCornerDrawn(map);
+    // The marker's new place and the worker's answer cross on the way.
+    const [worker] = workers;
+    const {onmessage, postMessage} = worker;
+    const isPlace = message => (message.commands ?? [message]).every(({type}) => type === 'overlays');
+    const held = {};
+    worker.postMessage = (...args) => (isPlace(args[0]) ? (held.place = args) : postMessage.apply(worker, args));
+    worker.onmessage = event => (event.data.type === 'is-idle' ? (held.answer = event) : onmessage(event));
+    await until(() => held.place && held.answer);
+    Object.assign(worker, {onmessage, postMessage});
+    worker.postMessage(...held.place);
+    onmessage(held.answer);
+    expect(await isDrawn).to.equal(true);
   });
 
   it('says what is wrong with a code', async () => {

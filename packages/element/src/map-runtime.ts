@@ -156,7 +156,10 @@ export class MapRuntime implements ReactiveController {
       serial = this.camera.fileSerial;
       this.viewport.measure();
       await this.traffic.whenSettled();
+      const {endedWaits} = this.traffic;
       await this.calls.whenIdle();
+      // What ended meanwhile may have reached the worker after its answer had left.
+      if (this.traffic.endedWaits !== endedWaits) await this.calls.whenIdle();
     }
     this.status.stopLoading();
     this.#options.update();

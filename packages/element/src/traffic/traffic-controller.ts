@@ -6,6 +6,8 @@ import type {HubOptions, TrafficHub} from './traffic-hub.ts';
 /** All that a map knows of traffic until it has some: whether to load the code for it, and what to wait for. */
 export class TrafficController {
   hub?: TrafficHub;
+  /** Counts the waits that have ended, each with a message to the worker. */
+  endedWaits = 0;
   readonly #options: Omit<HubOptions, 'wait'>;
   readonly #awaited = new Set<Promise<unknown>>();
   #isLoading = false;
@@ -58,6 +60,7 @@ export class TrafficController {
   readonly #wait = (work: Promise<unknown>, resends = true) => {
     const end = () => {
       this.#awaited.delete(ended);
+      this.endedWaits++;
       if (resends) this.#options.changed();
       this.#options.link.flush();
     };
