@@ -42,7 +42,7 @@ const rounded = (value: number, digits: number) => String(Number(value.toFixed(d
  * `pan-right` or `compass`.
  * @csspart zoomslider - The zoom slider.
  * @csspart scale - The scale bar.
- * @csspart status - The indicator that is also `loading`, and the `age` of traffic, which may be `stale`.
+ * @csspart status - The `loading` indicator, which shows after 0.7 to 3.5 s, and the `age` of traffic, which may be `stale`.
  * @csspart hint - How to move a map that has `cooperative-gestures`.
  * @csspart message - Why the map cannot draw.
  * @csspart popup - The popup, which holds `popup-content` and `popup-close`.
