@@ -23,7 +23,7 @@ export const MESH_PAINTERS: Partial<Record<LayerType, (frame: Frame, layer: Mesh
   'fill-extrusion': drawExtrusion,
 };
 
-/** Puts the layers that can be drawn at once together. A line that is not in view comes between none. */
+/** Puts the layers that can be drawn at once together. A line with no mesh in any shown tile is left out. */
 export function stacksOf(layers: PaintedLayer[], sources: SourceSet): PaintedLayer[][] {
   const stacks: PaintedLayer[][] = [];
   for (const painted of layers) {

@@ -1,3 +1,4 @@
+import {cached} from '@traffic-map/io/cached';
 import type {LayerType} from '@traffic-map/style/plan';
 import {EXTRUSION_LAYOUT, FILL_LAYOUT, LINE_LAYOUT, POINT_LAYOUT} from '@traffic-map/tiles/meshes/layouts';
 import type {VertexLayout} from '@traffic-map/tiles/meshes/vertex-layout';
@@ -36,8 +37,7 @@ export function rehearse(setting: Frame, layers: PaintedLayer[]) {
   function draw({layer, paint}: PaintedLayer) {
     const layout = LAYOUTS[layer.type];
     if (!layout || layer.rule) return;
-    const mesh = meshes.get(layout) ?? blankMesh(gl, layout);
-    meshes.set(layout, mesh);
+    const mesh = cached(meshes, layout, () => blankMesh(gl, layout));
     const tile = {part: () => ({mesh, ...(layer.paintsByFeature && byFeature)})};
     MESH_PAINTERS[layer.type]?.(frame, {layer, paint, tiles: [new ShownTile(tile, 0, WORLD)]});
     if (layer.type !== 'symbol') return;
